@@ -1,14 +1,45 @@
-pub fn add(left: u64, right: u64) -> u64 {
-    left + right
-}
+//! Regular expressions from automata and systems of equations: short, and verified before they are given out.
+//!
+//! A [`Language`] is read from text or from a file, in Arden's own language or as JFLAP, DOT or a table. It can then be
+//! solved, derived step by step, and compared with another.
+//!
+//! ```
+//! use arden::{Language, Method, Options, StepsFormat};
+//!
+//! let even = Language::parse("X0 = bX0 + aX1 + ε; X1 = bX1 + aX0")?;
+//! assert_eq!(even.solve(&Options::default())?.expression, "(b+ab*a)*");
+//! assert!(even.steps(Method::Arden, StepsFormat::Text)?.contains("X1 = b*aX0"));
+//!
+//! let attempt = Language::parse("(b*ab*ab*)*")?;
+//! let difference = even.compare(&attempt)?.expect("the attempt misses the words with no a");
+//! assert_eq!((difference.word.as_str(), difference.in_first), ("b", true));
+//! # Ok::<(), arden::Error>(())
+//! ```
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
-    #[test]
-    fn it_works() {
-        let result = add(2, 2);
-        assert_eq!(result, 4);
-    }
-}
+mod api;
+mod automaton;
+mod budget;
+mod cli;
+mod diagnostic;
+mod digraph;
+mod eval;
+mod expr;
+mod formats;
+mod id;
+mod repl;
+mod session;
+mod shorten;
+mod solve;
+mod syntax;
+mod terminal;
+
+pub use api::{Difference, Error, Language, Options};
+#[doc(hidden)]
+pub use cli::main;
+pub use formats::{StepsFormat, Syntax};
+pub use session::Solution;
+pub use shorten::Effort;
+pub use syntax::ast::Method;

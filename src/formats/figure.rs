@@ -1,5 +1,10 @@
 //! An automaton with everything spelled out as text: what the writers and the pictures are given.
 
+use rustc_hash::FxHashMap;
+
+use crate::expr::{Alphabet, Notation, Term, Terms};
+use crate::solve::Sketch;
+
 /// States are referred to by their position in `states`.
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
@@ -30,4 +35,36 @@ pub enum Label {
     Symbol(String),
     /// Anything else, in textbook syntax: `ab*`, or a large class such as `/[^a-z]/`.
     Expression(String),
+}
+
+impl Figure {
+    /// Transitions between the same two states become one arrow, and a union becomes a list of labels.
+    pub fn new(sketch: &Sketch, terms: &Terms, alphabet: &Alphabet) -> Figure {
+        let notation = Notation::textbook(alphabet);
+        let labels = |member: Term| match terms.symbol(member).and_then(|symbol| alphabet.entry(symbol).spelled_out()) {
+            Some(symbols) => symbols.into_iter().map(Label::Symbol).collect(),
+            None if member == Term::EPSILON => vec![Label::Epsilon],
+            None => vec![Label::Expression(notation.print(terms, member))],
+        };
+        let (mut members, mut places) = (Vec::<(usize, usize, Vec<Term>)>::new(), FxHashMap::default());
+        for &(from, label, to) in sketch.transitions.iter().filter(|transition| transition.1 != Term::EMPTY) {
+            let at = *places.entry((from, to)).or_insert_with(|| {
+                members.push((from, to, Vec::new()));
+                members.len() - 1
+            });
+            members[at].2.extend_from_slice(terms.members(label));
+        }
+        let arrows = members.into_iter().map(|(from, to, mut members)| {
+            members.sort_unstable();
+            members.dedup();
+            Arrow { from, to, labels: members.into_iter().flat_map(labels).collect() }
+        });
+        let states = sketch.names.iter().zip(sketch.marks());
+        let states = states.map(|(name, (is_start, is_final))| FigureState { name: name.clone(), is_start, is_final });
+        Figure { states: states.collect(), arrows: arrows.collect() }
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = &Label> {
+        self.arrows.iter().flat_map(|arrow| &arrow.labels)
+    }
 }

@@ -1,0 +1,113 @@
+//! The automaton of a term, by Thompson's construction with shared ends.
+//!
+//! A term can be exponentially longer than its table of parts. So a large part that occurs more than once is built
+//! once, and replaced by its minimal DFA where that is smaller.
+
+use rustc_hash::FxHashMap;
+
+use super::{Nfa, NfaBuilder, State};
+use crate::budget::{Budget, Stop};
+use crate::expr::{Kind, Term, Terms};
+
+/// A repeated part is worth reducing from this many symbols.
+const REDUCED_FROM: u64 = 160;
+/// The steps that reducing a part may take, for each of its states and moves.
+const REDUCTION_STEPS: u64 = 200;
+
+impl Nfa {
+    pub fn of_term(terms: &Terms, root: Term, budget: &mut Budget) -> Result<Nfa, Stop> {
+        let mut reduced = FxHashMap::default();
+        if terms.length(root) > 8 * REDUCED_FROM {
+            reduce_repeated_parts(terms, root, &mut reduced, budget)?;
+        }
+        wire(terms, root, &reduced, budget)
+    }
+
+    /// The minimal DFA, if that is quick to find and smaller.
+    pub fn reduced(&self, budget: &mut Budget) -> Result<Option<Nfa>, Stop> {
+        let minimal = budget.attempt(REDUCTION_STEPS * self.size() as u64, |budget| self.minimized(budget))?;
+        Ok(minimal.filter(|minimal| minimal.size() < self.size()))
+    }
+}
+
+fn reduce_repeated_parts(
+    terms: &Terms,
+    root: Term,
+    reduced: &mut FxHashMap<Term, Nfa>,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    let is_large = |term: &Term| terms.length(*term) >= REDUCED_FROM;
+    let large: Vec<Term> = terms.subterms(root).into_iter().filter(is_large).collect();
+    // For each large part: how often it is used, and its size once the parts within it are reduced.
+    let mut facts: FxHashMap<Term, (u32, u64)> = FxHashMap::default();
+    for part in large.iter().flat_map(|&term| terms.parts(term)).copied().filter(is_large) {
+        facts.entry(part).or_default().0 += 1;
+    }
+    for term in large {
+        let size = |&part: &Term| if is_large(&part) { facts[&part].1 } else { terms.length(part) };
+        let mut size = terms.parts(term).iter().map(size).fold(1, u64::saturating_add);
+        let own = facts.entry(term).or_default();
+        if own.0 > 1
+            && size >= REDUCED_FROM
+            && let Some(minimal) = wire(terms, term, reduced, budget)?.reduced(budget)?
+        {
+            size = minimal.size() as u64 / 2;
+            reduced.insert(term, minimal);
+        }
+        own.1 = size;
+    }
+    Ok(())
+}
+
+fn wire(terms: &Terms, root: Term, reduced: &FxHashMap<Term, Nfa>, budget: &mut Budget) -> Result<Nfa, Stop> {
+    let mut builder = NfaBuilder::default();
+    let (start, end) = (builder.state(), builder.state());
+    wire_into(&mut builder, terms, (root, start, end), reduced, budget)?;
+    Ok(builder.finish(vec![start], [end]))
+}
+
+impl NfaBuilder {
+    pub fn add_term(
+        &mut self,
+        terms: &Terms,
+        from: State,
+        term: Term,
+        to: State,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        wire_into(self, terms, (term, from, to), &FxHashMap::default(), budget)
+    }
+}
+
+fn wire_into(
+    builder: &mut NfaBuilder,
+    terms: &Terms,
+    first: (Term, State, State),
+    reduced: &FxHashMap<Term, Nfa>,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    let mut pending = vec![first];
+    while let Some((term, from, to)) = pending.pop() {
+        let parts = terms.parts(term);
+        builder.allow(1, budget)?;
+        if terms.length(term) >= REDUCED_FROM
+            && let Some(nfa) = reduced.get(&term)
+        {
+            builder.embed(nfa, from, to, budget)?;
+            continue;
+        }
+        match terms.kind(term) {
+            Kind::Epsilon | Kind::Symbol => builder.add(from, terms.symbol(term), to),
+            Kind::Empty | Kind::Union => pending.extend(parts.iter().rev().map(|&part| (part, from, to))),
+            Kind::Concat => {
+                let ends = builder.series(from, to, parts.len());
+                pending.extend(parts.iter().zip(ends).rev().map(|(&part, (from, to))| (part, from, to)));
+            }
+            Kind::Star => {
+                let hub = builder.hub(from, to);
+                pending.push((parts[0], hub, hub));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,77 @@
+//! The stable names of diagnostics. Scripts depend on them: add new ones, and never rename one.
+
+macro_rules! codes {
+    ($($code:ident $name:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Code {
+            $($code,)*
+        }
+
+        impl Code {
+            #[cfg(test)]
+            pub const ALL: &[Code] = &[$(Code::$code,)*];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Code::$code => $name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Usage "usage",
+    CannotRead "cannot-read",
+    CannotWrite "cannot-write",
+    NotText "not-text",
+    GuessedEncoding "guessed-encoding",
+    BadCharacter "bad-character",
+    BadQuote "bad-quote",
+    BadPattern "bad-pattern",
+    Unbalanced "unbalanced",
+    MissingOperand "missing-operand",
+    BadTransition "bad-transition",
+    BadStatement "bad-statement",
+    BadFile "bad-file",
+    NotFinite "not-finite-automaton",
+    BadImport "bad-import",
+    UnknownName "unknown-name",
+    NotInAlphabet "not-in-alphabet",
+    NotLinear "not-linear",
+    NothingToSolve "nothing-to-solve",
+    ParameterMisuse "parameter-misuse",
+    CannotExpress "cannot-express",
+    FalseCheck "false-check",
+    WrongStep "wrong-step",
+    Undecided "undecided",
+    TooLong "too-long",
+    TooManyStates "too-many-states",
+    TooLarge "too-large",
+    Interrupted "interrupted",
+    Internal "internal",
+    TwoReadings "two-readings",
+    LookAlike "look-alike",
+    NoEquation "no-equation",
+    ManySolutions "many-solutions",
+    NoWayOut "no-way-out",
+    Unreachable "unreachable",
+    NoFinalState "no-final-state",
+    NoStartState "no-start-state",
+    AssumedAlphabet "assumed-alphabet",
+    AssumedAnswer "assumed-answer",
+    NotShown "not-shown",
+}
+
+impl Code {
+    /// The exit status that an error with this code leads to.
+    pub fn status(self) -> u8 {
+        match self {
+            Code::FalseCheck | Code::WrongStep => 1,
+            Code::Undecided | Code::TooLong | Code::TooManyStates | Code::TooLarge => 3,
+            Code::Internal => 70,
+            Code::Interrupted => 130,
+            _ => 2,
+        }
+    }
+}

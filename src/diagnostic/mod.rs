@@ -1,0 +1,177 @@
+//! Errors and warnings as data, with spans, and their three renderings.
+//!
+//! This is the only layer that names ariadne or codespan-reporting.
+
+mod code;
+mod excerpt;
+mod render;
+mod source;
+
+pub use code::Code;
+pub use render::{ErrorFormat, Style, visible_json};
+pub use source::{FileId, Range, Rewrite, Sources, Span};
+
+use crate::budget::{Limits, Stop};
+
+/// How many errors, and how many warnings, one run keeps. The rest are only counted.
+pub const MOST_SHOWN: usize = 100;
+/// The most characters of the user's text that a message quotes.
+const LONGEST_QUOTE: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub code: Code,
+    pub message: String,
+    /// The places that matter, the main one first, each with a few words.
+    pub labels: Vec<(Span, String)>,
+    pub help: Option<String>,
+}
+
+impl Diagnostic {
+    pub fn error(code: Code, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Error, code, message: message.into(), labels: Vec::new(), help: None }
+    }
+
+    pub fn warning(code: Code, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(code, message) }
+    }
+
+    pub fn at(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
+        self.labels.push((span, label.into()));
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Adds "did you mean" for the nearest of `names`, or else the help `otherwise`.
+    pub fn suggest<'a>(self, word: &str, names: impl IntoIterator<Item = &'a str>, otherwise: &str) -> Diagnostic {
+        match nearest(word, names) {
+            Some(name) => self.help(format!("did you mean {}? If not, {otherwise}", quote(name))),
+            None => self.help(otherwise),
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// Says which limit was reached, and which flag lifts it.
+    pub fn stopped(stop: Stop, limits: Limits) -> Diagnostic {
+        let Limits { max_length, max_states } = limits;
+        let more_states = format!("raise the limit with `--max-states N` (now {max_states})");
+        match stop {
+            Stop::Interrupted => Diagnostic::error(Code::Interrupted, "interrupted"),
+            Stop::TooLong { reached } => {
+                let message = format!(
+                    "the result is too long: it had reached {reached} characters, and the limit is {max_length}"
+                );
+                Diagnostic::error(Code::TooLong, message)
+                    .help("raise the limit with `--max-length N`, or print repeated parts once with `solve --shared`")
+            }
+            Stop::TooManyStates { reached } => {
+                Diagnostic::error(Code::TooManyStates, format!("this needs too many states: it had reached {reached}"))
+                    .help(more_states)
+            }
+            Stop::OutOfSteps => {
+                Diagnostic::error(Code::TooManyStates, "this needs more work than the limit on states allows")
+                    .help(more_states)
+            }
+        }
+    }
+}
+
+/// The user's text in backticks, cut short if it is long.
+pub fn quote(text: &str) -> String {
+    format!("`{}`", clip(text))
+}
+
+pub fn clip(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_QUOTE) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The name that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const MOST_COMPARED: usize = 2000;
+    let allowed = word.chars().count().div_ceil(4).min(3);
+    let close = names
+        .into_iter()
+        .take(MOST_COMPARED)
+        .filter(|name| name.len().abs_diff(word.len()) <= allowed && name.len() <= LONGEST_QUOTE);
+    let distance = |name: &str| strsim::osa_distance(&word.to_lowercase(), &name.to_lowercase());
+    // Any one letter is one slip from any other, which says nothing.
+    let likely = |&(distance, name): &(usize, &str)| {
+        distance <= allowed && distance < word.len().max(name.len()) && name != word
+    };
+    close.map(|name| (distance(name), name)).filter(likely).min_by_key(|found| found.0).map(|found| found.1)
+}
+
+/// The diagnostics of one run.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics {
+    kept: Vec<Diagnostic>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Diagnostics {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        let count = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
+        if *count >= MOST_SHOWN {
+            *count += 1;
+        } else if !self.kept.contains(&diagnostic) {
+            *count += 1;
+            self.kept.push(diagnostic);
+        }
+    }
+
+    pub fn extend(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.kept.iter()
+    }
+
+    /// Drops the warnings for which `keep` does not hold.
+    pub fn retain(&mut self, mut keep: impl FnMut(&Diagnostic) -> bool) {
+        self.kept.retain(|diagnostic| diagnostic.is_error() || keep(diagnostic));
+        self.warnings = self.kept.iter().filter(|diagnostic| !diagnostic.is_error()).count();
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors
+    }
+
+    /// Whether further warnings would only be counted.
+    pub fn has_enough_warnings(&self) -> bool {
+        self.warnings >= MOST_SHOWN
+    }
+
+    /// Those kept, in the order of their places, and then a line on how many were left out.
+    pub fn take(&mut self) -> Vec<Diagnostic> {
+        let Diagnostics { mut kept, errors, warnings } = std::mem::take(self);
+        kept.sort_by_key(|diagnostic| diagnostic.labels.first().map_or((true, None), |label| (false, Some(label.0))));
+        if errors > MOST_SHOWN {
+            kept.push(Diagnostic::warning(
+                Code::NotShown,
+                format!("{} more errors are not shown", errors - MOST_SHOWN),
+            ));
+        } else if warnings >= MOST_SHOWN {
+            kept.push(Diagnostic::warning(Code::NotShown, format!("only the first {MOST_SHOWN} warnings are shown")));
+        }
+        kept
+    }
+}

@@ -1,0 +1,160 @@
+//! A short expression for a language, verified before it is given out.
+
+use super::lowering::Lowering;
+use super::model::{Node, NodeId, Operand, UnknownId};
+use super::{Failure, Program};
+use crate::automaton::Nfa;
+use crate::budget::{Budget, Stop};
+use crate::diagnostic::{Code, Diagnostic, quote};
+use crate::expr::{Dialect, Measure, Symbol, Term, Terms, spelling};
+use crate::shorten::{Effort, Task, shorten};
+use crate::syntax::ast::Query;
+
+/// The steps for building the input's automaton, and those for verifying: a base, and so many for each part of it.
+const AUTOMATON_STEPS: (u64, u64) = (8_000_000, 64);
+const VERIFYING_STEPS: (u64, u64) = (8_000_000, 256);
+/// How many of the user's own expressions are tried as answers.
+const MOST_HINTS: usize = 8;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Wish {
+    pub effort: Effort,
+    /// The engine whose pattern should be short, if the textbook's expression is not what counts.
+    pub dialect: Option<Dialect>,
+    /// Whether repeated parts will be printed once, so that the expression's own length is no limit.
+    pub shared: bool,
+}
+
+pub struct Answer {
+    pub terms: Terms,
+    pub term: Term,
+    pub verified: bool,
+    pub proved_shortest: bool,
+}
+
+impl Program {
+    pub fn answer(&self, of: Operand, wish: Wish, budget: &mut Budget) -> Result<Answer, Failure> {
+        self.refuse_operators_on_parameters(of)?;
+        let mut terms = Terms::new(Measure::new(self.alphabet(), wish.dialect));
+        let mut solving = if wish.shared { budget.for_shared_parts() } else { budget.clone() };
+        let steps = AUTOMATON_STEPS.0 + AUTOMATON_STEPS.1 * self.model.size() as u64;
+        let found = (|| {
+            let given = Lowering::new(self, &mut terms).given(of.node, &mut solving)?;
+            let automaton = budget.attempt(steps, |budget| self.automaton(of.node, budget))?;
+            let hints =
+                automaton.as_ref().map_or(Ok(Vec::new()), |nfa| self.hints(of.node, nfa, &mut terms, budget))?;
+            let task = Task { inner: given.inner, edges: given.edges, automaton: automaton.as_ref(), hints };
+            Ok((shorten(&mut terms, task, wish.effort, &mut solving)?, automaton))
+        })();
+        let too_long = |stop| {
+            if wish.shared && stop == Stop::OutOfSteps {
+                Stop::TooLong { reached: budget.limits.max_length + 1 }
+            } else {
+                stop
+            }
+        };
+        let (found, automaton) = found.map_err(too_long)?;
+        solving.allow_length(terms.length(found.term))?;
+        let verified = automaton.map_or(Ok(false), |automaton| self.verify(&terms, found.term, &automaton, budget))?;
+        Ok(Answer { terms, term: found.term, verified, proved_shortest: found.proved_shortest })
+    }
+
+    /// `false` if the check would outgrow its budget. A mismatch is a fault of ours, and never an answer.
+    pub(super) fn verify(&self, terms: &Terms, term: Term, input: &Nfa, budget: &mut Budget) -> Result<bool, Failure> {
+        let steps = VERIFYING_STEPS.0 + VERIFYING_STEPS.1 * input.size() as u64;
+        match budget
+            .allowance(steps)
+            .attempt(steps, |budget| input.difference(&Nfa::of_term(terms, term, budget)?, budget))?
+        {
+            Some(Some(difference)) => {
+                let word = spelling::word(&crate::diagnostic::clip(&self.alphabet().word(&difference.word)));
+                let error = Diagnostic::error(
+                    Code::Internal,
+                    format!("internal error: the answer found and the input differ on {word}, so it is withheld"),
+                );
+                Err(error.help("this is a bug in Arden: please report it, with the input").into())
+            }
+            outcome => Ok(outcome.is_some()),
+        }
+    }
+
+    /// The expressions that the user wrote beside this language, in a check or a claim, and that do equal it.
+    fn hints(&self, root: NodeId, automaton: &Nfa, terms: &mut Terms, budget: &mut Budget) -> Result<Vec<Term>, Stop> {
+        let mut sides = Vec::new();
+        for scope in &self.model.scopes {
+            sides.extend(scope.claims.iter().flat_map(|claim| &claim.sides).map(|side| side.node));
+            for (question, _) in &scope.questions {
+                if let Query::Check(first, links) = question {
+                    sides.extend([first].into_iter().chain(links.iter().map(|link| &link.1)).map(|side| side.node));
+                }
+            }
+        }
+        let mut hints = Vec::new();
+        for side in sides
+            .into_iter()
+            .rev()
+            .filter(|&side| side != root && !self.structure.is_open[side.index()])
+            .take(MOST_HINTS)
+        {
+            let equal = |budget: &mut Budget| match automaton.difference(&self.automaton(side, budget)?, budget)? {
+                None => Lowering::new(self, terms).term(side, budget).map(Some),
+                Some(_) => Ok(None),
+            };
+            hints.extend(budget.attempt(VERIFYING_STEPS.0 / MOST_HINTS as u64, equal)?.flatten());
+        }
+        Ok(hints)
+    }
+
+    /// The parameters that `roots` depend on, and whether any ∩, ∖, ~ or Σ takes part.
+    pub(super) fn parameters(&self, roots: &[NodeId]) -> (Vec<Symbol>, bool) {
+        let (mut parameters, mut has_operators) = (Vec::new(), false);
+        if self.alphabet().symbols().any(|symbol| self.letters.is_parameter(symbol)) {
+            for node in self
+                .model
+                .post_order(roots, &self.structure.definitions, |_| false)
+                .into_iter()
+                .map(|node| self.model.node(node))
+            {
+                has_operators |= matches!(node, Node::Any(_) | Node::Intersection | Node::Difference);
+                parameters.extend(self.letters.of(node).iter().filter(|&&symbol| self.letters.is_parameter(symbol)));
+            }
+        }
+        parameters.sort_unstable();
+        (parameters, has_operators)
+    }
+
+    /// The unknowns that `of` depends on, and the names of its parameters.
+    pub fn dependencies(&self, of: Operand) -> (Vec<UnknownId>, Vec<String>) {
+        let nodes = self.model.post_order(&[of.node], &self.structure.definitions, |_| false);
+        let parameters = self.parameters(&[of.node]).0.into_iter().map(|symbol| self.alphabet().entry(symbol).text());
+        (nodes.into_iter().filter_map(|node| self.model.as_unknown(node)).collect(), parameters.collect())
+    }
+
+    pub(super) fn refuse_operators_on_parameters(&self, of: Operand) -> Result<(), Failure> {
+        if !self.parameters(&[of.node]).1 {
+            return Ok(());
+        }
+        let mut operators = self.model.post_order(&[of.node], &self.structure.definitions, |_| false);
+        operators.retain(|&node| matches!(self.model.node(node), Node::Intersection | Node::Difference));
+        let Some(&parameter) = self.parameters(&operators).0.first() else { return Ok(()) };
+        let name = quote(&self.alphabet().entry(parameter).text());
+        let error = Diagnostic::error(
+            Code::ParameterMisuse,
+            format!(
+                "{name} stands for any language, so an intersection, difference or complement of it has no expression"
+            ),
+        );
+        Err(error.at(of.span, "").help(format!("give {name} an equation, or use `check` to test a law")).into())
+    }
+
+    /// For what needs a definite language: its words, its automaton, or a pattern.
+    pub fn refuse_parameters(&self, of: Operand) -> Result<(), Failure> {
+        let Some(&parameter) = self.parameters(&[of.node]).0.first() else { return Ok(()) };
+        let name = self.alphabet().entry(parameter).text();
+        let error = Diagnostic::error(
+            Code::ParameterMisuse,
+            format!("this needs a definite language, but {} stands for any", quote(&name)),
+        );
+        Err(error.at(of.span, "").help(format!("give it an equation, or write `'{name}'` for a symbol")).into())
+    }
+}

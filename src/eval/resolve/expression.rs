@@ -1,0 +1,240 @@
+//! Turns an expression's postfix items into nodes.
+//!
+//! A run stays a row of pieces until its neighbours are known, because a postfix operator takes only the last piece
+//! and a complement only the first.
+
+use super::{Place, Resolver};
+use crate::diagnostic::{Code, Diagnostic, Range, quote};
+use crate::eval::model::{Node, NodeId, Operand};
+use crate::expr::{CharSet, Entry, spelling};
+use crate::syntax::ast::{Expr, Name, Tree};
+
+/// The operands so far. Each is a row of pieces, which stand for their concatenation.
+#[derive(Default)]
+struct Stack {
+    pieces: Vec<NodeId>,
+    starts: Vec<usize>,
+}
+
+impl Stack {
+    fn push(&mut self, pieces: impl IntoIterator<Item = NodeId>) {
+        self.starts.push(self.pieces.len());
+        self.pieces.extend(pieces);
+    }
+
+    fn top(&mut self) -> &mut [NodeId] {
+        &mut self.pieces[self.starts[self.starts.len() - 1]..]
+    }
+}
+
+impl Resolver<'_> {
+    /// Takes the last `count` operands off the stack, each as one node.
+    fn operands(&mut self, stack: &mut Stack, count: u32) -> Vec<NodeId> {
+        let starts = stack.starts.split_off(stack.starts.len() - count as usize);
+        let ends = starts.iter().skip(1).copied().chain([stack.pieces.len()]);
+        let nodes = starts.iter().zip(ends).map(|(&start, end)| self.model.concat(&stack.pieces[start..end])).collect();
+        stack.pieces.truncate(starts.first().copied().unwrap_or(stack.pieces.len()));
+        nodes
+    }
+
+    pub(super) fn expression(&mut self, tree: Tree, place: Place) -> Operand {
+        let items = self.document.items(tree);
+        let mut stack = Stack::default();
+        let mut rest = items;
+        while let [(expr, at), after @ ..] = rest {
+            rest = after;
+            match (expr, after) {
+                (Expr::Run, [(Expr::Argument(name), argument), after @ ..]) => {
+                    stack.push(self.applied(*at, *name, *argument, place));
+                    rest = after;
+                }
+                (Expr::Run | Expr::Argument(_), _) => stack.push(self.run_pieces(*at, place)),
+                _ => self.item(expr, *at, place, &mut stack),
+            }
+        }
+        self.note_terms(tree, place);
+        Operand { node: self.operands(&mut stack, 1)[0], span: self.span(tree.at) }
+    }
+
+    fn item(&mut self, expr: &Expr, at: Range, place: Place, stack: &mut Stack) {
+        let document = self.document;
+        let node = match expr {
+            Expr::Run | Expr::Argument(_) | Expr::Epsilon => NodeId::EPSILON,
+            Expr::Empty => NodeId::EMPTY,
+            Expr::Any => self.any(at, place),
+            Expr::Cell(indices) if place != Place::Label => self.cell(*indices, self.span(at)),
+            Expr::Cell(_) => {
+                self.diagnostics.push(
+                    Diagnostic::error(Code::BadTransition, "a label cannot be a cell of Kleene's table")
+                        .at(self.span(at), "")
+                        .help("a label is an expression over symbols"),
+                );
+                NodeId::EMPTY
+            }
+            Expr::Variable(name) => match self.names.unknown(document.stored(*name)) {
+                Some(unknown) => self.model.add(Node::Unknown(unknown, self.span(at)), &[]),
+                None => NodeId::EMPTY,
+            },
+            Expr::Bracket => self.bracket(at, place),
+            Expr::Symbol(text) => self.symbol(document.stored(*text), at, place),
+            Expr::Word(text) => self.word(document.stored(*text), at, place),
+            Expr::Chars(set) => self.chars(set, at, place),
+            Expr::Group => self.operands(stack, 1)[0],
+            Expr::Union(count) => {
+                let members = self.operands(stack, *count);
+                self.model.union(&members)
+            }
+            Expr::Concat(count) => {
+                let start =
+                    stack.starts.drain(stack.starts.len() - *count as usize..).next().unwrap_or(stack.pieces.len());
+                let node = self.model.concat(&stack.pieces[start..]);
+                stack.pieces.truncate(start);
+                node
+            }
+            Expr::Intersection | Expr::Difference => {
+                let sides = self.operands(stack, 2);
+                self.model
+                    .add(if matches!(expr, Expr::Difference) { Node::Difference } else { Node::Intersection }, &sides)
+            }
+            Expr::Complement => {
+                let any = self.any(at, place);
+                let sides = [self.model.star(any), stack.top()[0]];
+                return stack.top()[0] = self.model.add(Node::Difference, &sides);
+            }
+            &Expr::Repeat { least, most } => {
+                self.note_power(at);
+                let last = stack.pieces.len() - 1;
+                let body = stack.pieces[last];
+                return stack.pieces[last] = match (least, most) {
+                    (0, None) => self.model.star(body),
+                    (0, Some(1)) => self.model.union(&[NodeId::EPSILON, body]),
+                    (1, Some(1)) => body,
+                    _ => self.model.add(Node::Repeat { least, most }, &[body]),
+                };
+            }
+        };
+        stack.push([node]);
+    }
+
+    fn any(&mut self, at: Range, place: Place) -> NodeId {
+        if place != Place::Check {
+            self.scope.leans_on_alphabet.get_or_insert(self.document.span(at));
+        }
+        self.model.add(Node::Any(self.id), &[])
+    }
+
+    /// A run that ends in `L`, and the name in brackets after it.
+    fn applied(&mut self, run: Range, name: Name, argument: Range, place: Place) -> Vec<NodeId> {
+        let (text, span) = (self.document.name(name), self.span(Range { start: run.end - 1, end: argument.end }));
+        let whole = spelling::language(&text);
+        let language = match (self.names.unknown(&whole), self.state(&text)) {
+            _ if place == Place::Label || self.names.unknown("L").is_some() => None,
+            (Some(unknown), _) => Some(self.model.add(Node::Unknown(unknown, span), &[])),
+            (None, Some(state)) => Some(self.state_language(state, span)),
+            (None, None) if self.usage.defines_languages || self.names.has_siblings(&text) => {
+                Some(self.missing(&whole, span, place))
+            }
+            (None, None) => None,
+        };
+        let mut pieces = self.run_pieces(Range { end: run.end - u32::from(language.is_some()), ..run }, place);
+        pieces.push(language.unwrap_or_else(|| match name.quoted {
+            Some(_) => self.word(&text, name.at, place),
+            None => {
+                let inside = self.run_pieces(name.at, place);
+                self.model.concat(&inside)
+            }
+        }));
+        pieces
+    }
+
+    pub(super) fn symbol(&mut self, text: &str, at: Range, place: Place) -> NodeId {
+        let entry = Entry::of(text);
+        if let Some((chars, named)) = &self.declared
+            && !entry.only_char().map_or_else(|| named.contains(text), |c| chars.contains(c))
+        {
+            let mut known: Vec<&str> = named.iter().map(String::as_str).collect();
+            known.sort_unstable();
+            let error = Diagnostic::error(
+                Code::NotInAlphabet,
+                format!("{} is not in the alphabet", quote(&spelling::symbol(text))),
+            );
+            self.diagnostics.push(error.at(self.document.span(at), "").suggest(
+                text,
+                known,
+                "add it to the `alphabet` statement",
+            ));
+        }
+        if place == Place::Label {
+            self.symbols.extend(entry.only_char());
+        }
+        self.usage.note_symbol(&entry, place);
+        self.model.atom(entry)
+    }
+
+    /// `"abb"`. Declared symbols with longer names stand in it with spaces between them.
+    fn word(&mut self, text: &str, at: Range, place: Place) -> NodeId {
+        let is_named = |part: &str| self.model.has_atom(&Entry::Named(part.to_owned()));
+        let is_list =
+            text.split(' ').any(is_named) && text.split(' ').all(|part| is_named(part) || part.chars().count() == 1);
+        let symbols: Vec<String> = if is_list {
+            text.split(' ').map(String::from).collect()
+        } else {
+            text.chars().map(String::from).collect()
+        };
+        let nodes: Vec<NodeId> = symbols.iter().map(|symbol| self.symbol(symbol, at, place)).collect();
+        self.model.concat(&nodes)
+    }
+
+    /// A class from a pattern. A declared alphabet limits it.
+    fn chars(&mut self, set: &CharSet, at: Range, place: Place) -> NodeId {
+        if let Some(c) = set.only() {
+            return self.symbol(&c.to_string(), at, place);
+        }
+        let set =
+            self.declared.as_ref().map_or_else(|| set.clone(), |(declared, _)| set.without(&declared.complement()));
+        if set.first().is_none() {
+            return NodeId::EMPTY;
+        }
+        self.usage.note_symbol(&Entry::Chars(set.clone()), place);
+        self.model.atom(Entry::Chars(set))
+    }
+
+    /// `[a-z0]` is a class, and `[bX]`, with a name inside, only groups.
+    fn bracket(&mut self, at: Range, place: Place) -> NodeId {
+        let inside = Range { start: at.start + 1, end: at.end - 1 };
+        if place != Place::Label && !self.document.slice(inside).contains('-') && self.holds_name(inside) {
+            let pieces = self.run_pieces(inside, place);
+            return self.model.concat(&pieces);
+        }
+        let members: Vec<NodeId> =
+            self.class_members(at).into_iter().map(|c| self.symbol(&c.to_string(), at, place)).collect();
+        self.model.union(&members)
+    }
+
+    pub(super) fn class_members(&mut self, at: Range) -> Vec<char> {
+        let kind = |c: u8| (c.is_ascii_digit(), c.is_ascii_lowercase(), c.is_ascii_uppercase());
+        let mut members = Vec::new();
+        let mut rest = &self.document.slice(at).as_bytes()[1..at.bytes().len() - 1];
+        while let [first, after @ ..] = rest {
+            rest = match (*first, after) {
+                (low, [b'-', high, after @ ..]) if low != b'-' && low <= *high && kind(low) == kind(*high) => {
+                    members.extend((low..=*high).map(char::from));
+                    after
+                }
+                (b'-', _) | (_, [b'-', ..]) => {
+                    let error = Diagnostic::error(Code::BadCharacter, "this class has a dash that makes no range")
+                        .at(self.span(at), "");
+                    self.diagnostics.push(error.help(
+                        "a range runs upwards within the digits, the small letters or the capitals, as in `[a-f0-9]`",
+                    ));
+                    break;
+                }
+                (c, _) => {
+                    members.push(char::from(c));
+                    after
+                }
+            };
+        }
+        members
+    }
+}

@@ -1,0 +1,302 @@
+//! The constructors that simplify as they build, by the standard laws. No law makes a term longer.
+//!
+//! Each use of a law is noted, so that a derivation can name it.
+
+use super::{Kind, List, Term, Terms};
+
+/// A list with more parts than this is not copied into a longer one: it becomes a part of it.
+const WIDE: usize = 48;
+/// How far into a term the test for lying within a star looks.
+const CONTAINMENT_DEPTH: u32 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Law {
+    ConcatUnit,
+    UnionUnit,
+    Zero,
+    Idempotence,
+    Distribution,
+    StarOfStar,
+    StarOfNothing,
+    StarDropsEpsilon,
+    StarDropsStars,
+    StarTakesOptional,
+    StarTakesStar,
+    StarTakesMember,
+    EpsilonIsThere,
+    Roll,
+    StarCoversNone,
+    Slide,
+    Denest,
+}
+
+impl Law {
+    pub const ALL: [(Law, &str); 17] = [
+        (Law::ConcatUnit, "εR = Rε = R"),
+        (Law::UnionUnit, "R+∅ = R"),
+        (Law::Zero, "∅R = R∅ = ∅"),
+        (Law::Idempotence, "R+R = R"),
+        (Law::Distribution, "RS+RT = R(S+T)"),
+        (Law::StarOfStar, "(R*)* = R*"),
+        (Law::StarOfNothing, "∅* = ε* = ε"),
+        (Law::StarDropsEpsilon, "(ε+R)* = R*"),
+        (Law::StarDropsStars, "(R*+S)* = (R*S*)* = (RR*+S)* = (R+S)*"),
+        (Law::StarTakesOptional, "(ε+R)R* = R*(ε+R) = R*"),
+        (Law::StarTakesStar, "R*(R+S)* = (R+S)*R* = (R+S)*"),
+        (Law::StarTakesMember, "R+(R+S)* = (R+S)*"),
+        (Law::EpsilonIsThere, "ε+R*S* = R*S*"),
+        (Law::Roll, "ε+RR* = ε+R*R = R*"),
+        (Law::StarCoversNone, "R*S+S = R*S"),
+        (Law::Slide, "R(SR)* = (RS)*R"),
+        (Law::Denest, "(R*S)*R* = R*(SR*)* = (R+S)*"),
+    ];
+}
+
+/// A set of laws.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Laws(u32);
+
+impl Laws {
+    pub fn add(&mut self, law: Law) {
+        self.0 |= 1 << law as u32;
+    }
+
+    /// Each law of the set, as an identity in our own language.
+    pub fn identities(self) -> impl Iterator<Item = &'static str> {
+        Law::ALL.into_iter().filter(move |&(law, _)| self.0 >> law as u32 & 1 == 1).map(|(_, identity)| identity)
+    }
+}
+
+impl Terms {
+    /// The laws applied since the last call.
+    pub fn take_laws(&mut self) -> Laws {
+        std::mem::take(&mut self.applied)
+    }
+
+    /// Notes a law that the caller applied by itself.
+    pub fn note_law(&mut self, law: Law) {
+        self.applied.add(law);
+    }
+
+    /// Notes `law` if `used`, and passes `used` on.
+    fn by(&mut self, law: Law, used: bool) -> bool {
+        if used {
+            self.applied.add(law);
+        }
+        used
+    }
+
+    /// Builds any term but a symbol.
+    pub fn build(&mut self, kind: Kind, parts: &[Term]) -> Term {
+        match kind {
+            Kind::Empty | Kind::Union => self.union(parts),
+            Kind::Epsilon | Kind::Concat | Kind::Symbol => self.concat(parts),
+            Kind::Star => self.star(parts[0]),
+        }
+    }
+
+    pub fn concat(&mut self, parts: &[Term]) -> Term {
+        if let [only] = parts {
+            return *only;
+        }
+        if self.by(Law::Zero, parts.contains(&Term::EMPTY)) {
+            return Term::EMPTY;
+        }
+        let mut factors = List::new();
+        for &part in parts {
+            if self.by(Law::ConcatUnit, part == Term::EPSILON) {
+                continue;
+            }
+            let count = self.factors(part).len();
+            if count > WIDE {
+                factors.push(part);
+                continue;
+            }
+            for i in 0..count {
+                self.append_factor(&mut factors, self.factors(part)[i]);
+            }
+        }
+        self.verbatim(Kind::Concat, &factors)
+    }
+
+    fn append_factor(&mut self, factors: &mut List, mut next: Term) {
+        while self.nullable(next)
+            && let Some(&last) = factors.last()
+            && self.nullable(last)
+            && let Some(joined) = self.join_nullables(last, next)
+        {
+            factors.pop();
+            next = joined;
+        }
+        factors.push(next);
+    }
+
+    /// One factor that equals `left right`, both of which hold ε.
+    fn join_nullables(&mut self, left: Term, right: Term) -> Option<Term> {
+        for (star, other) in [(left, right), (right, left)] {
+            if self.star_body(star).is_some_and(|body| self.lies_within_star(other, body, CONTAINMENT_DEPTH)) {
+                self.applied.add(if self.kind(other) == Kind::Star {
+                    Law::StarTakesStar
+                } else {
+                    Law::StarTakesOptional
+                });
+                return Some(star);
+            }
+        }
+        let (left_body, right_body) = (self.star_body(left)?, self.star_body(right)?);
+        let (rest, inner) = match (self.factors(left_body), self.factors(right_body)) {
+            ([first, rest @ ..], _) if *first == right => (List::from_slice(rest), right_body),
+            (_, [rest @ .., last]) if *last == left => (List::from_slice(rest), left_body),
+            _ => return None,
+        };
+        self.applied.add(Law::Denest);
+        let rest = self.verbatim(Kind::Concat, &rest);
+        let body = self.union(&[inner, rest]);
+        Some(self.star(body))
+    }
+
+    /// Whether the shape of `term` shows that it lies within `body*`.
+    fn lies_within_star(&self, term: Term, body: Term, depth: u32) -> bool {
+        let (parts, members) = (self.parts(term), self.members(body));
+        term == Term::EPSILON
+            || term == body
+            || (members.len() <= WIDE && members.contains(&term))
+            || (depth > 0
+                && (1..=WIDE).contains(&parts.len())
+                && parts.iter().all(|&part| self.lies_within_star(part, body, depth - 1)))
+    }
+
+    pub fn union(&mut self, parts: &[Term]) -> Term {
+        if let [only] = parts {
+            return *only;
+        }
+        let mut members = self.gather_members(parts);
+        if members.first() == Some(&Term::EPSILON) {
+            self.absorb_epsilon(&mut members);
+        }
+        if members.len() <= WIDE {
+            self.drop_covered(&mut members);
+        }
+        self.verbatim(Kind::Union, &members)
+    }
+
+    /// The members of all of `parts`, in order and once each.
+    pub(super) fn gather_members(&mut self, parts: &[Term]) -> List {
+        let mut members = List::new();
+        for &part in parts {
+            self.by(Law::UnionUnit, part == Term::EMPTY);
+            match self.members(part) {
+                own if own.len() <= WIDE => members.extend_from_slice(own),
+                _ => members.push(part),
+            }
+        }
+        members.sort_unstable_by_key(|&member| self.rank(member));
+        let count = members.len();
+        members.dedup();
+        self.by(Law::Idempotence, members.len() < count);
+        members
+    }
+
+    fn absorb_epsilon(&mut self, members: &mut List) {
+        if let Some((i, star)) = (1..members.len()).find_map(|i| Some((i, self.rolled(members[i])?))) {
+            self.applied.add(Law::Roll);
+            members[i] = star;
+            members.sort_unstable_by_key(|&member| self.rank(member));
+            members.dedup();
+        }
+        if self.by(Law::EpsilonIsThere, members[1..].iter().any(|&member| self.nullable(member))) {
+            members.remove(0);
+        }
+    }
+
+    /// `R*`, if `term` is `RR*`, `R*R`, or `U(VU)*V` with R = UV.
+    pub(super) fn rolled(&mut self, term: Term) -> Option<Term> {
+        let factors = self.factors(term);
+        if factors.len() > WIDE {
+            return None;
+        }
+        let at = (0..factors.len()).find(|&i| {
+            let (before, after) = (&factors[..i], &factors[i + 1..]);
+            self.star_body(factors[i]).is_some_and(|body| {
+                let body = self.factors(body);
+                body.len() + 1 == factors.len() && body.starts_with(after) && body.ends_with(before)
+            })
+        })?;
+        if at == 0 || at + 1 == factors.len() {
+            return Some(factors[at]);
+        }
+        let body: List = factors[..at].iter().chain(&factors[at + 1..]).copied().collect();
+        self.applied.add(Law::Slide);
+        let body = self.concat(&body);
+        Some(self.star(body))
+    }
+
+    /// Drops each member that a longer one visibly contains.
+    fn drop_covered(&mut self, members: &mut List) {
+        let mut i = members.len();
+        while i > 0 {
+            i -= 1;
+            let wide = members[i];
+            if !self.factors(wide).iter().take(WIDE).any(|&factor| self.nullable(factor)) {
+                continue;
+            }
+            while let Some((j, law)) = members.iter().enumerate().find_map(|(j, &m)| Some((j, self.covers(wide, m)?))) {
+                self.applied.add(law);
+                members.remove(j);
+                i -= usize::from(j < i);
+            }
+        }
+    }
+
+    /// The law by which `wide` contains a different term `narrow`, if one does.
+    fn covers(&self, wide: Term, narrow: Term) -> Option<Law> {
+        if wide == narrow {
+            return None;
+        }
+        if let Some(body) = self.star_body(wide) {
+            return self.lies_within_star(narrow, body, CONTAINMENT_DEPTH).then_some(Law::StarTakesMember);
+        }
+        let (factors, mut wanted) = (self.factors(wide), self.factors(narrow));
+        if factors.len() <= wanted.len() || factors.len() > WIDE {
+            return None;
+        }
+        for &factor in factors {
+            match wanted {
+                [first, rest @ ..] if *first == factor => wanted = rest,
+                _ if self.nullable(factor) => {}
+                _ => return None,
+            }
+        }
+        wanted.is_empty().then_some(Law::StarCoversNone)
+    }
+
+    pub fn star(&mut self, body: Term) -> Term {
+        if self.by(Law::StarOfNothing, body == Term::EMPTY || body == Term::EPSILON) {
+            return Term::EPSILON;
+        }
+        if self.by(Law::StarOfStar, self.kind(body) == Kind::Star) {
+            return body;
+        }
+        let mut pending = List::from_slice(self.members(body));
+        let mut members = List::new();
+        let mut changed = false;
+        while let Some(member) = pending.pop() {
+            if self.by(Law::StarDropsEpsilon, member == Term::EPSILON) {
+                changed = true;
+            } else if let Some(opened) = if self.nullable(member) { Some(member) } else { self.rolled(member) } {
+                // Under a star, a member that holds ε is as good as its parts. The cap keeps shared parts from
+                // being opened an exponential number of times.
+                if members.len() + pending.len() + self.parts(opened).len() > 4 * WIDE {
+                    members.push(member);
+                    continue;
+                }
+                changed |= self.by(Law::StarDropsStars, true);
+                pending.extend_from_slice(self.parts(opened));
+            } else {
+                members.push(member);
+            }
+        }
+        let body = if changed { self.union(&members) } else { body };
+        if self.kind(body) == Kind::Star { body } else { self.verbatim(Kind::Star, &[body]) }
+    }
+}

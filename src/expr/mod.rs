@@ -1,0 +1,23 @@
+//! Regular expressions as shared terms: the alphabet, the laws, their length and their printing.
+//!
+//! This layer knows nothing of automata, spans or files.
+
+mod alphabet;
+mod charset;
+mod class;
+mod engine;
+mod factor;
+mod laws;
+mod measure;
+mod print;
+pub mod spelling;
+mod terms;
+
+pub use alphabet::{Alphabet, Entry, Symbol};
+pub use charset::CharSet;
+pub use class::Dialect;
+pub use factor::Build;
+pub use laws::{Law, Laws};
+pub use measure::Measure;
+pub use print::Notation;
+pub use terms::{Kind, List, Term, Terms};

@@ -1,0 +1,255 @@
+//! Terms as text with union, concatenation and star, in our own syntax or a relative of it.
+//!
+//! Our own syntax must read back, so it adds a space or a quote exactly where the text would be misread.
+
+use rustc_hash::FxHashSet;
+
+use super::alphabet::SPELLED_CLASS;
+use super::measure::{Level, textbook_entry};
+use super::{Alphabet, CharSet, Entry, Kind, Term, Terms, class, spelling};
+
+/// What must not come right after a symbol's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Shy {
+    Nothing,
+    /// `A0` would be one parameter.
+    Digits,
+    /// `X1` and then `a` could start a longer name, and `q` and then `1` could be one.
+    Letters,
+    /// `//` would open a comment.
+    Patterns,
+}
+
+#[derive(Clone, Debug)]
+struct Spelled {
+    text: String,
+    level: Level,
+    shy: Shy,
+}
+
+/// The text of each symbol and operator.
+#[derive(Clone, Debug)]
+pub struct Notation {
+    symbols: Vec<Spelled>,
+    /// The characters of each symbol, kept if some class prints as a pattern: its neighbours in a union join it.
+    classes: Vec<CharSet>,
+    epsilon: &'static str,
+    empty: &'static str,
+    star: &'static str,
+    reads_back: bool,
+    ascii: bool,
+}
+
+enum Job {
+    Sign(&'static str),
+    Term(Term, Level),
+    Class(CharSet),
+}
+
+impl Notation {
+    /// For an answer that stands alone.
+    pub fn textbook(alphabet: &Alphabet) -> Notation {
+        let spell = |entry: &Entry| {
+            let (text, level) = textbook_entry(entry);
+            let shy = match text.chars().next() {
+                Some('/') => Shy::Patterns,
+                Some(c) if c.is_ascii_uppercase() || matches!(entry, Entry::Parameter(_) | Entry::Unknown(_)) => {
+                    Shy::Digits
+                }
+                _ => Shy::Nothing,
+            };
+            Spelled { text, level, shy }
+        };
+        let sets = alphabet.entries().iter().map(|entry| entry.chars().cloned().unwrap_or_default());
+        let classes = if sets.clone().any(|set| set.count() > SPELLED_CLASS) { sets.collect() } else { Vec::new() };
+        let symbols = alphabet.entries().iter().map(spell).collect();
+        Notation { symbols, classes, epsilon: "ε", empty: "∅", star: "*", reads_back: true, ascii: false }
+    }
+
+    /// For the lines of a program, where symbols stand beside the alphabet's unknowns and capitals are parameters.
+    pub fn program(alphabet: &Alphabet) -> Notation {
+        let mut notation = Notation::textbook(alphabet);
+        let names = alphabet.entries().iter().filter(|entry| matches!(entry, Entry::Parameter(_) | Entry::Unknown(_)));
+        let names: Vec<String> = names.map(|entry| entry.text()).collect();
+        let whole: FxHashSet<&str> = names.iter().map(String::as_str).collect();
+        // A name that goes on with a digit is kept apart by `Shy::Digits` already.
+        let stems: FxHashSet<&str> = (names.iter())
+            .flat_map(|name| {
+                name.char_indices()
+                    .skip(1)
+                    .filter(|(at, c)| !c.is_ascii_digit() || !whole.contains(&name[..*at]))
+                    .map(|(at, _)| &name[..at])
+            })
+            .collect();
+        for (entry, spelled) in alphabet.entries().iter().zip(&mut notation.symbols) {
+            let mistaken = |c: char| c.is_ascii_uppercase() || whole.contains(c.encode_utf8(&mut [0; 4]));
+            match entry {
+                Entry::Chars(set) if set.count() <= SPELLED_CLASS && set.chars().any(mistaken) => {
+                    let spell = |c: char| {
+                        if mistaken(c) {
+                            spelling::quoted(&c.to_string(), '\'')
+                        } else {
+                            spelling::symbol(&c.to_string())
+                        }
+                    };
+                    spelled.text = set.chars().map(spell).collect::<Vec<_>>().join("+");
+                    spelled.shy = Shy::Nothing;
+                }
+                _ if stems.contains(spelled.text.as_str()) => spelled.shy = Shy::Letters,
+                _ => {}
+            }
+        }
+        notation
+    }
+
+    /// The same notation in ASCII alone.
+    pub fn in_ascii(mut self) -> Notation {
+        for spelled in self.symbols.iter_mut().filter(|spelled| !spelled.text.is_ascii()) {
+            spelled.text = escape_beyond_ascii(&spelled.text);
+        }
+        Notation { epsilon: "eps", empty: "{}", ascii: true, ..self }
+    }
+
+    /// For another tool, given its signs for ε, ∅ and star, and how it writes a symbol.
+    pub fn foreign(
+        alphabet: &Alphabet,
+        [epsilon, empty, star]: [&'static str; 3],
+        spell: impl Fn(&Entry) -> String,
+    ) -> Notation {
+        let spell = |entry: &Entry| {
+            let (text, level) = match entry.chars().and(entry.spelled_out()) {
+                Some(all) if all.len() > 1 => {
+                    (all.iter().map(|c| spell(&Entry::of(c))).collect::<Vec<_>>().join("+"), Level::Union)
+                }
+                _ => (spell(entry), Level::Atom),
+            };
+            Spelled { text, level, shy: Shy::Nothing }
+        };
+        let symbols = alphabet.entries().iter().map(spell).collect();
+        Notation { symbols, classes: Vec::new(), epsilon, empty, star, reads_back: false, ascii: false }
+    }
+
+    pub fn print(&self, terms: &Terms, root: Term) -> String {
+        let mut page = Page { text: String::new(), run: 0, shy: Shy::Nothing, reads_back: self.reads_back };
+        let mut jobs = vec![Job::Term(root, Level::Union)];
+        while let Some(job) = jobs.pop() {
+            match job {
+                Job::Sign(sign) => page.sign(sign),
+                Job::Class(set) => {
+                    let text = class::pattern_class(&set);
+                    page.symbol(&if self.ascii { escape_beyond_ascii(&text) } else { text }, Shy::Patterns);
+                }
+                Job::Term(term, level) => self.open(terms, term, level, &mut page, &mut jobs),
+            }
+        }
+        page.sign("");
+        page.text
+    }
+
+    /// Writes the start of `term`, and leaves the rest of it as jobs.
+    fn open(&self, terms: &Terms, term: Term, level: Level, page: &mut Page, jobs: &mut Vec<Job>) {
+        let spelled = terms.symbol(term).map(|symbol| &self.symbols[symbol.index()]);
+        let (class, parts) = self.merged_class(terms, term);
+        let own = match terms.kind(term) {
+            Kind::Union if !parts.is_empty() => Level::Union,
+            Kind::Concat => Level::Concat,
+            Kind::Star => Level::Repeat,
+            _ => spelled.map_or(Level::Atom, |spelled| spelled.level),
+        };
+        if own < level {
+            page.sign("(");
+            jobs.push(Job::Sign(")"));
+        }
+        match (terms.kind(term), spelled) {
+            (_, Some(spelled)) => page.symbol(&spelled.text, spelled.shy),
+            (Kind::Union, _) => {
+                let members = parts.iter().map(|&part| Job::Term(part, Level::Union)).chain(class.map(Job::Class));
+                jobs.extend(members.rev().flat_map(|member| [Job::Sign("+"), member]).skip(1));
+            }
+            (Kind::Concat, _) => jobs.extend(parts.iter().rev().map(|&part| Job::Term(part, Level::Concat))),
+            (Kind::Star, _) => jobs.extend([Job::Sign(self.star), Job::Term(parts[0], Level::Atom)]),
+            (Kind::Epsilon, _) => page.sign(self.epsilon),
+            _ => page.sign(self.empty),
+        }
+    }
+
+    /// The parts of `term`, with the characters of a union taken out as one class if they are too many to spell.
+    fn merged_class<'a>(&self, terms: &'a Terms, term: Term) -> (Option<CharSet>, std::borrow::Cow<'a, [Term]>) {
+        let parts = terms.parts(term);
+        if !self.classes.is_empty() && terms.kind(term) == Kind::Union {
+            let chars =
+                |&part: &Term| Some(&self.classes[terms.symbol(part)?.index()]).filter(|set| set.first().is_some());
+            let class = CharSet::union(parts.iter().filter_map(chars));
+            if class.count() > SPELLED_CLASS {
+                return (Some(class), parts.iter().copied().filter(|part| chars(part).is_none()).collect());
+            }
+        }
+        (None, parts.into())
+    }
+}
+
+/// Our own syntax with every other character as `\u{…}`, in quotes where it had none.
+fn escape_beyond_ascii(text: &str) -> String {
+    let mut out = String::new();
+    let (mut enclosed, mut escaped) = (text.starts_with('/'), false);
+    for c in text.chars() {
+        match c {
+            _ if c.is_ascii() => out.push(c),
+            _ if enclosed => out.extend(c.escape_unicode()),
+            _ => out += &format!("'{}'", c.escape_unicode()),
+        }
+        enclosed ^= c == '\'' && !escaped && !text.starts_with('/');
+        escaped = c == '\\' && !escaped;
+    }
+    out
+}
+
+/// The text so far, and what the next symbol must keep clear of.
+struct Page {
+    text: String,
+    /// Where the current run of bare letters starts.
+    run: usize,
+    shy: Shy,
+    reads_back: bool,
+}
+
+impl Page {
+    fn symbol(&mut self, text: &str, shy: Shy) {
+        let first = text.chars().next().unwrap_or(' ');
+        let clashes = match self.shy {
+            Shy::Nothing => false,
+            Shy::Digits => first.is_ascii_digit(),
+            Shy::Letters => first.is_alphanumeric(),
+            Shy::Patterns => first == '/',
+        };
+        // `a'=b'` would open like the definition of a primed name.
+        let like_a_prime = first == '\''
+            && self.run < self.text.len()
+            && text.len() > 3
+            && text[1..].starts_with([' ', '=', '-', '\'']);
+        if clashes || like_a_prime {
+            self.sign(" ");
+        }
+        if text.chars().all(char::is_alphanumeric) {
+            self.text.push_str(text)
+        } else {
+            self.sign(text)
+        }
+        self.shy = shy;
+    }
+
+    /// Writes anything that ends a run of letters.
+    fn sign(&mut self, sign: &str) {
+        let run = &self.text[self.run..];
+        if self.reads_back
+            && run.len() > 2
+            && (spelling::EPSILON_WORDS.contains(&run) || (self.run == 0 && spelling::is_keyword(run)))
+        {
+            self.text.insert(self.run + 1, '\'');
+            self.text.insert(self.run, '\'');
+        }
+        self.text.push_str(sign);
+        self.run = self.text.len();
+        self.shy = Shy::Nothing;
+    }
+}

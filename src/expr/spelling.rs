@@ -1,0 +1,140 @@
+//! Which text stands for itself, and how the rest is quoted.
+//!
+//! The reader and the printer share these facts, which is what makes every answer read back.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// The words that open a statement.
+pub const KEYWORDS: [&str; 17] = [
+    "alphabet",
+    "state",
+    "start",
+    "initial",
+    "final",
+    "accept",
+    "accepting",
+    "import",
+    "solve",
+    "steps",
+    "check",
+    "run",
+    "words",
+    "equations",
+    "table",
+    "minimize",
+    "determinize",
+];
+
+pub const EPSILON_WORDS: [&str; 3] = ["eps", "epsilon", "lambda"];
+pub const EPSILON_LETTERS: &str = "εϵλΛєɛԑ";
+pub const EMPTY_LETTERS: &str = "ØøφϕΦɸ";
+
+/// Letters of other scripts, each above the Latin letter that it is mistaken for.
+const LOOK_ALIKES: [(&str, &str, &str); 2] = [
+    ("Cyrillic", "АВЕКМНОРСТХУЅІЈаеорсхуѕіј", "ABEKMHOPCTXYSIJaeopcxysij"),
+    ("Greek", "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo"),
+];
+
+/// The script of `c` and its Latin twin, if it has one.
+pub fn look_alike(c: char) -> Option<(&'static str, char)> {
+    LOOK_ALIKES.iter().find_map(|&(script, foreign, latin)| {
+        foreign.chars().zip(latin.chars()).find(|pair| pair.0 == c).map(|pair| (script, pair.1))
+    })
+}
+
+/// Whether `c` is a letter or a digit with no other meaning in the language.
+pub fn is_letter(c: char) -> bool {
+    c.is_ascii_alphanumeric()
+        || (c.is_alphabetic() && c != 'Σ' && !EPSILON_LETTERS.contains(c) && !EMPTY_LETTERS.contains(c))
+}
+
+/// Whether `c` reads back as itself with no quotes.
+pub fn is_bare(c: char) -> bool {
+    c.is_ascii_alphanumeric()
+        || (is_letter(c)
+            && look_alike(c).is_none()
+            && unicode_width::UnicodeWidthChar::width(c).is_some_and(|width| width > 0)
+            && !is_invisible(c)
+            && std::iter::once(c).nfkc().eq([c]))
+}
+
+pub fn is_keyword(word: &str) -> bool {
+    KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
+/// Whether `c` would move the cursor, reorder the line, or show as nothing on a terminal.
+pub fn is_invisible(c: char) -> bool {
+    c.is_control()
+        || (c.is_whitespace() && c != ' ')
+        || matches!(c, '\u{AD}' | '\u{61C}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}')
+        || matches!(c, '\u{2060}'..='\u{206F}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// `text` between two of `quote`, with escapes.
+pub fn quoted(text: &str, quote: char) -> String {
+    let mut out = String::from(quote);
+    for c in text.chars() {
+        match c {
+            '\n' => out.push_str("\\n"),
+            '\t' => out.push_str("\\t"),
+            _ if c == quote || c == '\\' => out.extend(['\\', c]),
+            _ if is_invisible(c) => out.extend(c.escape_unicode()),
+            _ => out.push(c),
+        }
+    }
+    out.push(quote);
+    out
+}
+
+/// `text` with every character that could disturb a terminal written as an escape.
+pub fn visible(text: &str) -> String {
+    text.chars().map(|c| if is_invisible(c) { c.escape_unicode().to_string() } else { c.to_string() }).collect()
+}
+
+/// A symbol as it is written in an expression.
+pub fn symbol(text: &str) -> String {
+    let mut chars = text.chars();
+    match (chars.next(), chars.next()) {
+        (Some(c), None) if is_bare(c) => text.to_owned(),
+        _ => quoted(text, '\''),
+    }
+}
+
+/// The one spelling of a name: `q_1` is `q1`. Other underscores stay, so `q1_1` is not `q11`.
+pub fn name_key(name: &str) -> Cow<'_, str> {
+    if !name.contains('_') {
+        return name.into();
+    }
+    let is_subscript = |at: usize| {
+        name[..at].ends_with(char::is_alphabetic) && name[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+    };
+    name.char_indices().filter(|&(at, c)| c != '_' || !is_subscript(at)).map(|(_, c)| c).collect()
+}
+
+/// A state's name as it is written in a statement.
+pub fn state(name: &str) -> String {
+    let plain = name.split('_').all(|part| !part.is_empty() && part.chars().all(is_bare)) && name_key(name) == name;
+    if plain && !is_keyword(name) && !EPSILON_WORDS.contains(&name) { name.to_owned() } else { quoted(name, '"') }
+}
+
+/// The language accepted from a state.
+pub fn language(name: &str) -> String {
+    format!("L({})", state(name))
+}
+
+/// A cell of Kleene's table.
+pub fn cell([i, j, k]: [usize; 3]) -> String {
+    format!("R[{i},{j},{k}]")
+}
+
+/// A word's symbols run together, or with spaces between them if any has a longer name.
+pub fn join_word(symbols: &[String]) -> String {
+    symbols.join(if symbols.iter().all(|symbol| symbol.chars().nth(1).is_none()) { "" } else { " " })
+}
+
+/// A word as messages show it: in double quotes, or `ε`.
+pub fn word(text: &str) -> String {
+    if text.is_empty() { "ε".to_owned() } else { quoted(text, '"') }
+}

@@ -1,0 +1,307 @@
+//! Terms: regular expressions stored once each, in one table, children before parents.
+//!
+//! Equal terms have equal ids, and each knows its printed length. An answer of exponential length therefore takes
+//! polynomial space, and no walk over a term needs to recurse.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use super::engine::EngineTables;
+use super::factor::Memo;
+use super::measure::Level;
+use super::{Laws, Measure, Symbol};
+use crate::id::id;
+
+id! {
+    /// A regular expression in a [`Terms`] table.
+    Term
+}
+
+impl Term {
+    pub const EMPTY: Term = Term::new(0);
+    pub const EPSILON: Term = Term::new(1);
+    const FIRST_SYMBOL: usize = 2;
+
+    pub fn of(symbol: Symbol) -> Term {
+        Term::new(Term::FIRST_SYMBOL + symbol.index())
+    }
+}
+
+pub type List = SmallVec<[Term; 16]>;
+
+/// Lengths stop growing here, so that sums of them cannot overflow.
+const LONGEST: u64 = 1 << 40;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Empty,
+    Epsilon,
+    Symbol,
+    Union,
+    Concat,
+    Star,
+}
+
+/// A run of terms in the table's pool.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Slice {
+    pub start: u32,
+    pub count: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    length: u64,
+    /// The term's own id stands in the pool just before its parts, so it can be viewed as a list of one.
+    parts: Slice,
+    /// Its first few symbols, a byte each, for alphabetical order.
+    lead: u32,
+    kind: Kind,
+    level: Level,
+    nullable: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Terms {
+    nodes: Vec<Node>,
+    pool: Vec<Term>,
+    index: HashTable<(Term, u32)>,
+    pub(super) measure: Measure,
+    pub(super) engine: EngineTables,
+    pub(super) memo: Memo,
+    pub(super) applied: Laws,
+}
+
+impl Terms {
+    pub fn new(measure: Measure) -> Terms {
+        let mut terms = Terms {
+            nodes: Vec::new(),
+            pool: Vec::new(),
+            index: HashTable::new(),
+            measure,
+            engine: EngineTables::default(),
+            memo: Memo::default(),
+            applied: Laws::default(),
+        };
+        terms.push(Kind::Empty, &[]);
+        terms.push(Kind::Epsilon, &[]);
+        for _ in 0..terms.measure.symbol_count() {
+            terms.push(Kind::Symbol, &[]);
+        }
+        terms
+    }
+
+    pub fn measure(&self) -> &Measure {
+        &self.measure
+    }
+
+    /// How many ids the table holds, parts included: a measure of its memory.
+    pub fn size(&self) -> usize {
+        self.pool.len()
+    }
+
+    pub fn kind(&self, term: Term) -> Kind {
+        self.nodes[term.index()].kind
+    }
+
+    pub fn symbol(&self, term: Term) -> Option<Symbol> {
+        (self.kind(term) == Kind::Symbol).then(|| Symbol::new(term.index() - Term::FIRST_SYMBOL))
+    }
+
+    /// Its printed length, standing alone.
+    pub fn length(&self, term: Term) -> u64 {
+        self.nodes[term.index()].length
+    }
+
+    /// Its printed length as a factor of a concatenation.
+    pub fn factor_length(&self, term: Term) -> u64 {
+        if term == Term::EPSILON { 0 } else { self.length_at(term, Level::Concat) }
+    }
+
+    pub(super) fn length_at(&self, term: Term, level: Level) -> u64 {
+        self.length(term) + if self.level(term) < level { self.measure.brackets() } else { 0 }
+    }
+
+    pub(super) fn level(&self, term: Term) -> Level {
+        self.nodes[term.index()].level
+    }
+
+    /// Whether it holds the empty word.
+    pub fn nullable(&self, term: Term) -> bool {
+        self.nodes[term.index()].nullable
+    }
+
+    pub fn parts(&self, term: Term) -> &[Term] {
+        self.slice(self.nodes[term.index()].parts)
+    }
+
+    pub fn star_body(&self, term: Term) -> Option<Term> {
+        (self.kind(term) == Kind::Star).then(|| self.parts(term)[0])
+    }
+
+    /// The term read as a concatenation: ε has no factors, and most terms are their own.
+    pub fn factors(&self, term: Term) -> &[Term] {
+        self.slice(self.view(term, Kind::Concat, Kind::Epsilon))
+    }
+
+    /// The term read as a union: ∅ has no members, and most terms are their own.
+    pub fn members(&self, term: Term) -> &[Term] {
+        self.slice(self.view(term, Kind::Union, Kind::Empty))
+    }
+
+    pub(super) fn view(&self, term: Term, list: Kind, unit: Kind) -> Slice {
+        let node = &self.nodes[term.index()];
+        if node.kind == list || node.kind == unit { node.parts } else { self.alone(term) }
+    }
+
+    pub(super) fn alone(&self, term: Term) -> Slice {
+        Slice { start: self.nodes[term.index()].parts.start - 1, count: 1 }
+    }
+
+    pub(super) fn slice(&self, slice: Slice) -> &[Term] {
+        &self.pool[slice.start as usize..][..slice.count as usize]
+    }
+
+    /// The order of a union's members, as a person would write them: ε, the symbols, then by length and alphabet.
+    pub(super) fn rank(&self, term: Term) -> (u64, u32, Term) {
+        let node = &self.nodes[term.index()];
+        if node.parts.count == 0 { (0, 0, term) } else { (node.length, node.lead, term) }
+    }
+
+    /// A union, concatenation or star of exactly these parts, with no law applied.
+    pub fn verbatim(&mut self, kind: Kind, parts: &[Term]) -> Term {
+        match (kind, parts) {
+            (Kind::Union, []) => return Term::EMPTY,
+            (Kind::Concat, []) => return Term::EPSILON,
+            (Kind::Union | Kind::Concat, [only]) => return *only,
+            _ => {}
+        }
+        // Half of the hash is kept beside the id, so that growing the index never looks at the terms.
+        let hash = FxBuildHasher.hash_one((kind, parts)) as u32;
+        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let same = |&(term, own): &(Term, u32)| own == hash && self.kind(term) == kind && self.parts(term) == parts;
+        if let Some(&(term, _)) = self.index.find(spread(hash), same) {
+            return term;
+        }
+        let term = self.push(kind, parts);
+        self.index.insert_unique(spread(hash), (term, hash), |entry| spread(entry.1));
+        term
+    }
+
+    fn push(&mut self, kind: Kind, parts: &[Term]) -> Term {
+        let term = Term::new(self.nodes.len());
+        self.pool.push(term);
+        let slice = Slice { start: self.pool.len() as u32, count: parts.len() as u32 };
+        self.pool.extend_from_slice(parts);
+        let nullable = match kind {
+            Kind::Empty | Kind::Symbol => false,
+            Kind::Epsilon | Kind::Star => true,
+            Kind::Union => parts.iter().any(|&part| self.nullable(part)),
+            Kind::Concat => parts.iter().all(|&part| self.nullable(part)),
+        };
+        let lead = match kind {
+            Kind::Symbol => (term.index().min(255) as u32) << 24,
+            _ => parts.iter().take(4).rev().fold(0, |lead, part| lead >> 8 | self.nodes[part.index()].lead & !0 << 24),
+        };
+        self.nodes.push(Node { length: 0, parts: slice, lead, kind, level: Level::Atom, nullable });
+        let (length, level) = match self.measure.dialect {
+            Some(dialect) => self.engine_size(term, dialect),
+            None => self.textbook_size(term),
+        };
+        let node = &mut self.nodes[term.index()];
+        (node.length, node.level) = (length.min(LONGEST), level);
+        term
+    }
+
+    pub(super) fn textbook_size(&self, term: Term) -> (u64, Level) {
+        let parts = self.parts(term);
+        let sum = |level| parts.iter().fold(0, |sum: u64, &part| sum.saturating_add(self.length_at(part, level)));
+        match self.kind(term) {
+            Kind::Empty | Kind::Epsilon => (1, Level::Atom),
+            Kind::Symbol => {
+                let size = &self.measure.symbols[term.index() - Term::FIRST_SYMBOL];
+                (size.width, size.level)
+            }
+            Kind::Union => (sum(Level::Union).saturating_add(parts.len() as u64 - 1), Level::Union),
+            Kind::Concat => (sum(Level::Concat), Level::Concat),
+            Kind::Star => (sum(Level::Atom) + 1, Level::Repeat),
+        }
+    }
+
+    /// Every distinct subterm of `root`, children before parents, and `root` last.
+    pub fn subterms(&self, root: Term) -> Vec<Term> {
+        let mut found = vec![root];
+        // A table of marks costs as much as the whole store, which is too much for a small term in a large one.
+        let mut marks = vec![false; if self.length(root) * 64 > root.index() as u64 { root.index() } else { 0 }];
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut next = 0;
+        while let Some(&term) = found.get(next) {
+            next += 1;
+            found.extend(self.parts(term).iter().filter(|&&part| match marks.get_mut(part.index()) {
+                Some(mark) => !std::mem::replace(mark, true),
+                None => seen.insert(part),
+            }));
+        }
+        found.sort_unstable();
+        found
+    }
+
+    /// The symbols that occur in `root`, in order.
+    pub fn symbols_in(&self, root: Term) -> Vec<Symbol> {
+        self.subterms(root).into_iter().filter_map(|term| self.symbol(term)).collect()
+    }
+
+    /// Copies a term from another table, with `symbol` giving the term that each symbol becomes.
+    pub fn import(&mut self, from: &Terms, root: Term, symbol: impl Fn(Symbol) -> Term) -> Term {
+        let mut copies = FxHashMap::default();
+        for term in from.subterms(root) {
+            let parts: List = from.parts(term).iter().map(|part| copies[part]).collect();
+            let copy = match from.symbol(term) {
+                Some(own) => symbol(own),
+                None => self.build(from.kind(term), &parts),
+            };
+            copies.insert(term, copy);
+        }
+        copies[&root]
+    }
+
+    /// `root` with lists within lists of the same kind opened. It prints the same, and no law is applied.
+    pub fn flattened(&mut self, root: Term) -> Term {
+        self.rewrite(
+            root,
+            |_| None,
+            |terms, kind, parts| {
+                let own = |part: &Term| {
+                    if kind != Kind::Star && terms.kind(*part) == kind {
+                        terms.parts(*part).to_vec()
+                    } else {
+                        vec![*part]
+                    }
+                };
+                let flat: List = parts.iter().flat_map(own).collect();
+                terms.verbatim(kind, &flat)
+            },
+        )
+    }
+
+    /// `root` with each term for which `replacement` gives another replaced by it, built anew by `join`.
+    pub fn rewrite(
+        &mut self,
+        root: Term,
+        mut replacement: impl FnMut(Term) -> Option<Term>,
+        mut join: impl FnMut(&mut Terms, Kind, &[Term]) -> Term,
+    ) -> Term {
+        let mut results = FxHashMap::default();
+        for term in self.subterms(root) {
+            let parts: List = self.parts(term).iter().map(|part| results[part]).collect();
+            let kind = self.kind(term);
+            let result =
+                replacement(term).unwrap_or_else(|| if parts.is_empty() { term } else { join(self, kind, &parts) });
+            results.insert(term, result);
+        }
+        results[&root]
+    }
+}

@@ -1,0 +1,94 @@
+//! An answer in each output syntax.
+
+use super::picture::{math_name, math_text};
+use crate::diagnostic::{Code, Diagnostic, quote};
+use crate::expr::{Alphabet, Dialect, Entry, Notation, Term, Terms, spelling};
+
+/// How an expression is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// Union, concatenation and star, with ε and ∅
+    #[default]
+    Textbook,
+    /// The same in ASCII, with eps and {}
+    Ascii,
+    /// For LaTeX's maths mode
+    Latex,
+    /// For JFLAP's expression editor
+    Jflap,
+    /// For grep -E, awk and sed
+    Ere,
+    /// For Perl, Python, JavaScript, Java, Go and Rust
+    Pcre,
+}
+
+pub fn latex_notation(alphabet: &Alphabet) -> Notation {
+    let class = |entry: &Entry| entry.chars().map(|set| Dialect::Pcre.class(set)).unwrap_or_default();
+    Notation::foreign(alphabet, ["\\varepsilon ", "\\emptyset ", "^*"], |entry| match entry {
+        Entry::Parameter(name) | Entry::Unknown(name) => math_name(name),
+        _ if entry.spelled_out().is_none() => format!("{{{}}}", math_text(&class(entry))),
+        _ if entry.only_char().is_some_and(|c| c.is_ascii_alphanumeric()) => entry.text(),
+        _ => format!("{{{}}}", math_text(&spelling::symbol(&entry.text()))),
+    })
+}
+
+impl Syntax {
+    pub(crate) fn dialect(self) -> Option<Dialect> {
+        match self {
+            Syntax::Ere => Some(Dialect::Ere),
+            Syntax::Pcre => Some(Dialect::Pcre),
+            _ => None,
+        }
+    }
+
+    /// Why this syntax cannot write `entry`, if it cannot.
+    fn objection(self, entry: &Entry) -> Option<&'static str> {
+        match (self, entry) {
+            (Syntax::Textbook | Syntax::Ascii | Syntax::Latex, _) => None,
+            (_, Entry::Parameter(_) | Entry::Unknown(_)) => {
+                Some("it stands for any language: give it an equation, or put it in single quotes for a symbol")
+            }
+            (_, Entry::Named(_)) => {
+                Some("each symbol there is one character: put the name in double quotes to spell it out")
+            }
+            (Syntax::Jflap, Entry::Chars(set)) => {
+                let is_sign = |c: char| {
+                    "+*()!∅øØ".contains(c) || spelling::EPSILON_LETTERS.contains(c) || spelling::is_invisible(c)
+                };
+                (entry.spelled_out().is_none() || set.chars().any(is_sign))
+                    .then_some("JFLAP has no classes, and no way to quote a sign")
+            }
+            (_, Entry::Chars(_)) => None,
+        }
+    }
+
+    /// `terms` must measure by this syntax's dialect.
+    pub(crate) fn print(
+        self,
+        alphabet: &Alphabet,
+        terms: &Terms,
+        root: Term,
+        anchored: bool,
+    ) -> Result<String, Diagnostic> {
+        let refusal = |what: String, help: &str| {
+            Diagnostic::error(Code::CannotExpress, format!("{what} cannot be written in this syntax")).help(help)
+        };
+        if matches!(self, Syntax::Jflap | Syntax::Ere | Syntax::Pcre) {
+            for entry in terms.symbols_in(root).into_iter().map(|symbol| alphabet.entry(symbol)) {
+                self.objection(entry).map_or(Ok(()), |help| Err(refusal(quote(&entry.text()), help)))?;
+            }
+        }
+        if let Some(dialect) = self.dialect() {
+            return terms
+                .pattern(root, dialect, anchored)
+                .map_err(|help| refusal("a character or class of the answer".to_owned(), help));
+        }
+        Ok(match self {
+            Syntax::Ascii => Notation::textbook(alphabet).in_ascii().print(terms, root),
+            Syntax::Latex => latex_notation(alphabet).print(terms, root).replace(" +", "+").trim_end().to_owned(),
+            Syntax::Jflap => Notation::foreign(alphabet, ["!", "ø", "*"], Entry::text).print(terms, root),
+            _ => Notation::textbook(alphabet).print(terms, root),
+        })
+    }
+}

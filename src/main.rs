@@ -1,0 +1,5 @@
+//! The `arden` command.
+
+fn main() -> std::process::ExitCode {
+    arden::main()
+}

@@ -1,0 +1,72 @@
+//! Edits the text of the definitions that the prompt keeps. It is a `.dfa` program, comments and all.
+
+use std::path::Path;
+
+use crate::diagnostic::Range;
+use crate::expr::spelling;
+use crate::syntax::ast::{Document, Expr, Statement, StatementKind};
+use crate::syntax::{Token, tokens};
+
+/// The name that a statement defines in such a way that typing another replaces it.
+pub fn defined_name(document: &Document, statement: &Statement) -> Option<String> {
+    match &statement.kind {
+        StatementKind::Equation(sides) if !matches!(document.items(sides[0]), [(Expr::Cell(_), _)]) => {
+            Some(spelling::name_key(document.slice(sides[0].at)).into_owned())
+        }
+        StatementKind::Import { name, .. } => Some(document.name(*name).into_owned()),
+        _ => None,
+    }
+}
+
+pub fn is_automaton_part(statement: &Statement) -> bool {
+    matches!(statement.kind, StatementKind::State(..) | StatementKind::Mark(..) | StatementKind::Transition { .. })
+}
+
+/// The document's text without the statements that `drops` picks, and with each import's path passed through `relocate`.
+pub fn edited(
+    document: &Document,
+    drops: impl Fn(&Statement) -> bool,
+    relocate: impl Fn(&Path) -> std::path::PathBuf,
+) -> String {
+    let mut edits: Vec<(Range, String)> = Vec::new();
+    for statement in &document.statements {
+        match statement.kind {
+            _ if drops(statement) => edits.push((statement.extent, String::new())),
+            StatementKind::Import { path, .. } => edits
+                .push((path.at, spelling::quoted(&relocate(Path::new(&*document.name(path))).to_string_lossy(), '"'))),
+            _ => {}
+        }
+    }
+    edits.dedup_by_key(|edit| edit.0);
+    let (mut text, mut done) = (String::new(), 0);
+    for (at, replacement) in edits {
+        text += &document.text[done..at.start as usize];
+        done = at.end as usize;
+        // A line that held nothing else goes with its statement.
+        let rest = document.text[done..].trim_start_matches([' ', '\t']);
+        if replacement.is_empty() {
+            done = document.text.len() - rest.len();
+            done += usize::from(rest.starts_with('\n') && (text.is_empty() || text.ends_with('\n')));
+        }
+        text += &replacement;
+    }
+    text += &document.text[done..];
+    let text = with_braced_subscripts(text.trim());
+    if text.is_empty() { text } else { text + "\n" }
+}
+
+/// Tidied text marks a certain subscript by a bare underscore, which read again would no longer be certain.
+fn with_braced_subscripts(text: &str) -> String {
+    let (mut out, mut done) = (String::new(), 0);
+    for (_, run) in tokens(text).filter(|token| token.0 == Token::Run) {
+        for (at, _) in text[run.bytes()].match_indices('_') {
+            let start = run.start as usize + at + 1;
+            let digits = text[start..].bytes().take_while(u8::is_ascii_digit).count();
+            if digits > 1 && text[..start - 1].ends_with(char::is_alphabetic) && start + digits == run.end as usize {
+                out += &format!("{}{{{}}}", &text[done..start], &text[start..start + digits]);
+                done = start + digits;
+            }
+        }
+    }
+    out + &text[done..]
+}

@@ -1,0 +1,131 @@
+//! Kleene's method: the tables R[i,j,k] of the words that lead from state i to state j through states up to k.
+
+use super::derivation::phrase;
+use super::{Block, Cell, Derivation, Line, Piece, Sketch};
+use crate::budget::{Budget, Stop};
+use crate::expr::{Kind, Law, Term, Terms};
+
+/// No cell is printed in fewer characters.
+const SHORTEST_CELL: u64 = 12;
+
+/// States are numbered from 1 in the order of `sketch`, and each k lets paths through one more.
+pub fn by_kleene(terms: &mut Terms, sketch: &Sketch, budget: &mut Budget) -> Result<Derivation, Stop> {
+    let n = sketch.names.len();
+    budget.allow_length((n as u64).saturating_pow(3).saturating_mul(SHORTEST_CELL))?;
+    let mut out = Derivation::default();
+    out.blocks.push(Block::Automaton(sketch.clone()));
+    let numbers = sketch.names.iter().enumerate();
+    let numbers = numbers.flat_map(|(i, name)| {
+        [Piece::Text(format!("{}{} is ", if i > 0 { ", " } else { "" }, i + 1)), Piece::State(name.clone())]
+    });
+    out.note([phrase!["Number the states: "], numbers.collect(), phrase!["."]].concat());
+    out.note(phrase![
+        Piece::Formula("R[i,j,k]"),
+        " is the set of words that lead from state i to state j through states numbered k or less."
+    ]);
+
+    out.note(phrase!["k = 0: the label from i to j, and ", Term::EPSILON, " where i = j."]);
+    let mut table = first_table(terms, sketch);
+    let cell =
+        |at: usize, value| Cell { place: [at / n + 1, at % n + 1, 0], working: None, value, laws: Default::default() };
+    out.blocks.push(Block::Table(table.iter().enumerate().map(|(at, &value)| cell(at, value)).collect()));
+    for k in 1..=n {
+        let formula = Piece::Formula("R[i,j,k] = R[i,j,k-1] + R[i,k,k-1] R[k,k,k-1]* R[k,j,k-1]");
+        let opening = phrase![
+            format!("k = {k}: paths may also pass through ").as_str(),
+            Piece::State(sketch.names[k - 1].clone())
+        ];
+        out.note([opening, if k == 1 { phrase![", by ", formula, "."] } else { phrase!["."] }].concat());
+        let cells: Vec<Cell> = (0..n * n).map(|at| next_cell(terms, &table, n, [at / n + 1, at % n + 1, k])).collect();
+        for cell in &cells {
+            out.count(terms, cell.value, budget)?;
+            out.count(terms, cell.working.as_ref().map_or(cell.value, |working| working.1), budget)?;
+        }
+        table = cells.iter().map(|cell| cell.value).collect();
+        out.blocks.push(Block::Table(cells));
+    }
+    conclude(terms, sketch, &table, &mut out, budget)?;
+    Ok(out)
+}
+
+fn first_table(terms: &mut Terms, sketch: &Sketch) -> Vec<Term> {
+    let n = sketch.names.len();
+    let mut table = vec![Term::EMPTY; n * n];
+    let stays = (0..n).map(|state| (state, Term::EPSILON, state));
+    for (from, label, to) in stays.chain(sketch.transitions.iter().copied()) {
+        table[from * n + to] = terms.union(&[table[from * n + to], label]);
+    }
+    table
+}
+
+fn next_cell(terms: &mut Terms, table: &[Term], n: usize, [i, j, k]: [usize; 3]) -> Cell {
+    let places = [(i, j), (i, k), (k, k), (k, j)];
+    let [direct, into, around, onward] = places.map(|(from, to)| table[(from - 1) * n + to - 1]);
+    let star = terms.verbatim(Kind::Star, &[around]);
+    let detour = terms.verbatim(Kind::Concat, &[into, star, onward]);
+    let put_in = terms.verbatim(Kind::Union, &[direct, detour]);
+
+    terms.take_laws();
+    let blocked = into == Term::EMPTY || onward == Term::EMPTY;
+    let star = if blocked { Term::EPSILON } else { terms.star(around) };
+    // From k or to k, the direct paths are among those that go round k no times, so only one product is left.
+    let value = match (i == k, j == k) {
+        _ if blocked => {
+            let nothing = terms.concat(&[into, onward]);
+            terms.union(&[direct, nothing])
+        }
+        (false, false) => {
+            let detour = terms.concat(&[into, star, onward]);
+            terms.build_factored(Kind::Union, &[direct, detour])
+        }
+        (from_k, to_k) => {
+            terms.note_law(Law::StarTakesOptional);
+            terms.note_law(Law::StarCoversNone);
+            let parts = [(!from_k).then_some(into), Some(star), (!to_k).then_some(onward)];
+            terms.concat(&parts.into_iter().flatten().filter(|&part| part != Term::EPSILON).collect::<Vec<_>>())
+        }
+    };
+    let working = Some((places.map(|(from, to)| [from, to, k - 1]), put_in));
+    Cell { place: [i, j, k], working, value, laws: terms.take_laws() }
+}
+
+/// The union over the start and final states.
+fn conclude(
+    terms: &mut Terms,
+    sketch: &Sketch,
+    table: &[Term],
+    out: &mut Derivation,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    let n = sketch.names.len();
+    out.note(phrase!["The language is the union of the cells from the start to each final state."]);
+    let mut answers = Vec::new();
+    for &start in &sketch.starts {
+        let language = Piece::Language(sketch.names[start].clone());
+        let values: Vec<Term> = sketch.finals.iter().map(|&last| table[start * n + last]).collect();
+        let names: Vec<Piece> = sketch.finals.iter().map(|&last| Piece::Cell([start + 1, last + 1, n])).collect();
+        let cells = if names.is_empty() { Term::EMPTY.into() } else { Piece::Sum(names) };
+        out.blocks.push(Block::Lines(vec![Line { left: Some(language), right: cells, reason: Vec::new() }]));
+        let put_in = terms.verbatim(Kind::Union, &values);
+        if !values.is_empty() {
+            out.line(terms, None, put_in, Vec::new(), budget)?;
+        }
+        terms.take_laws();
+        let answer = terms.build_factored(Kind::Union, &values);
+        if terms.length(answer) < terms.length(put_in) {
+            let reason = Piece::laws(terms.take_laws(), "");
+            out.line(terms, None, answer, reason, budget)?;
+            answers.push(answer);
+        } else {
+            answers.push(put_in);
+        }
+    }
+    let answer = terms.verbatim(Kind::Union, &answers);
+    if answers.len() > 1 {
+        let languages = sketch.starts.iter().map(|&start| Piece::Language(sketch.names[start].clone()));
+        out.note(phrase!["With several start states, it is the union of their languages."]);
+        out.conclude(terms, Piece::Sum(languages.collect()), answer, budget)?;
+    }
+    out.answer = Some(answer);
+    Ok(())
+}

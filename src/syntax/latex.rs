@@ -1,0 +1,80 @@
+//! What each LaTeX command means to us.
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Command {
+    /// Stands for this text.
+    Sign(&'static str),
+    /// Only sets its argument in a font.
+    Font,
+    /// Has an argument that is no part of the mathematics.
+    Aside,
+    /// Puts a bar over its argument: the complement.
+    Bar,
+    /// Sizes the bracket that follows.
+    Size,
+    /// `\xrightarrow{a}`.
+    LabelledArrow,
+    Begin,
+    End,
+}
+
+const SIGNS: [(&str, &str); 14] = [
+    ("ε", "epsilon varepsilon lambda Lambda eps"),
+    ("∅", "emptyset varnothing empty phi varphi Phi O"),
+    ("Σ", "Sigma"),
+    ("∪", "cup mid vert lor vee"),
+    ("∩", "cap land wedge"),
+    ("∖", "setminus smallsetminus backslash"),
+    ("·", "cdot circ bullet"),
+    ("¬", "neg lnot"),
+    ("∈", "in"),
+    ("∉", "notin"),
+    ("⊆", "subseteq"),
+    ("≠", "neq ne"),
+    ("→", "to rightarrow longrightarrow Rightarrow Longrightarrow implies"),
+    ("*", "ast star"),
+];
+
+const OTHERS: [(Command, &str); 18] = [
+    (Command::Sign("="), "equiv coloneqq"),
+    (Command::Sign("{"), "lbrace"),
+    (Command::Sign("}"), "rbrace"),
+    (Command::Sign("..."), "dots ldots cdots dotfill"),
+    (Command::Sign("\t"), "quad qquad hfill"),
+    (Command::Sign("\n"), "newline cr par item"),
+    (Command::Sign(" "), "enspace thinspace space therefore"),
+    (Command::Sign(""), "nonumber notag displaystyle textstyle noindent rm bf it tt"),
+    (Command::Font, "mathrm mathit mathbf mathtt mathsf mathcal mathscr mathbb boldsymbol operatorname mathord"),
+    (Command::Font, "text textrm textit textbf texttt textsf mbox emph boxed ensuremath"),
+    (Command::Aside, "tag label hspace vspace color phantom intertext"),
+    (Command::Bar, "overline bar"),
+    (Command::Size, "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr middle"),
+    (Command::LabelledArrow, "xrightarrow"),
+    (Command::Begin, "begin"),
+    (Command::End, "end"),
+    (Command::Sign("′"), "prime"),
+    (Command::Sign("eq"), "eqno"),
+];
+
+fn all() -> impl Iterator<Item = (&'static str, Command)> {
+    let groups = SIGNS.into_iter().map(|(sign, names)| (Command::Sign(sign), names)).chain(OTHERS);
+    groups.flat_map(|(command, names)| names.split(' ').map(move |name| (name, command)))
+}
+
+pub fn command(name: &str) -> Option<Command> {
+    all().find(|entry| entry.0 == name).map(|entry| entry.1)
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    all().map(|entry| entry.0)
+}
+
+/// The signs whose commands start with `prefix`, for completion at the prompt. A whole name wins over longer ones.
+pub fn completions(prefix: &str) -> Vec<&'static str> {
+    let having = |fits: &dyn Fn(&str) -> bool| -> Vec<_> {
+        SIGNS.into_iter().filter(|(_, names)| names.split(' ').any(fits)).map(|(sign, _)| sign).collect()
+    };
+    Some(having(&|name| name == prefix))
+        .filter(|exact| !exact.is_empty())
+        .unwrap_or_else(|| having(&|name| name.starts_with(prefix)))
+}

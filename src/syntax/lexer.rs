@@ -1,0 +1,233 @@
+//! Tokens. A run of letters and digits is one token, since only the file's names can tell how to cut it.
+
+use logos::{Lexer, Logos};
+
+use crate::diagnostic::Range;
+use crate::expr::spelling;
+
+pub type Spanned = (Token, Range);
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[ \t]+")]
+pub enum Token {
+    #[token("\n")]
+    LineBreak,
+    #[token(";")]
+    Semicolon,
+    #[regex("#|//", rest_of_line)]
+    Comment,
+    #[regex("[A-Za-z0-9]", run)]
+    #[regex(r"[^\x00-\x7F]", run, priority = 0)]
+    Run,
+    #[token("'", |lexer| quoted(lexer, '\''))]
+    Symbol,
+    #[token("\"", |lexer| quoted(lexer, '"'))]
+    Word,
+    #[token("/", pattern)]
+    Pattern,
+    #[regex(r"\[[A-Za-z0-9-]+\]")]
+    Bracket,
+    #[regex(r"\[ *[0-9]+ *, *[0-9]+ *, *[0-9]+ *\]")]
+    Indices,
+    #[regex("[εϵλΛєɛԑ€]")]
+    Epsilon,
+    #[regex("[∅ØøφϕΦɸ⌀]")]
+    Empty,
+    #[regex("[Σ∑]")]
+    Any,
+    #[token("+")]
+    Plus,
+    #[regex("[|∣]")]
+    Bar,
+    #[regex("[∪⋃]")]
+    Cup,
+    #[regex("[&∩]")]
+    Cap,
+    #[token("∖")]
+    Without,
+    #[token(".")]
+    FullStop,
+    #[regex("[·⋅∘∙]")]
+    Dot,
+    #[regex("[~¬]")]
+    Not,
+    #[regex(r"[*∗⋆﹡]|\^ *[*∗⋆]|\^ *\{ *[*∗⋆] *\}")]
+    Star,
+    #[regex(r"\^ *\+|\^ *\{ *\+ *\}")]
+    OneOrMore,
+    #[regex(r"\^ *[0-9]+|\^ *\{ *[0-9]+ *\}")]
+    Power,
+    #[token("?")]
+    Optional,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token("[")]
+    OpenSquare,
+    #[token("]")]
+    CloseSquare,
+    #[token("{")]
+    OpenBrace,
+    #[token("}")]
+    CloseBrace,
+    #[token(",")]
+    Comma,
+    #[token(":")]
+    Colon,
+    #[regex("==?")]
+    Equal,
+    #[regex("!=|≠")]
+    Unequal,
+    #[regex("<=|⊆")]
+    Subset,
+    /// Membership in a `check`, and ε anywhere else.
+    #[regex("[∈∊]")]
+    Element,
+    #[token("∉")]
+    NotIn,
+    #[regex("-+")]
+    Dash,
+    #[regex("-+>|-*→|=>")]
+    Arrow,
+    #[regex(r"\\[A-Za-z]*")]
+    Command,
+    /// Anything else, or a quote or pattern that is not closed.
+    Stray,
+
+    // These depend on their place in a statement, so `lines` gives them out.
+    Keyword(Keyword),
+    In,
+    By,
+    Order,
+    As,
+    Argument,
+    Cell,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Alphabet,
+    State,
+    Start,
+    Final,
+    Import,
+    Steps,
+    Check,
+    Run,
+    Show(super::ast::View),
+}
+
+impl Keyword {
+    pub fn of(word: &str) -> Option<Keyword> {
+        use super::ast::View;
+        Some(match *spelling::KEYWORDS.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))? {
+            "alphabet" => Keyword::Alphabet,
+            "state" => Keyword::State,
+            "start" | "initial" => Keyword::Start,
+            "final" | "accept" | "accepting" => Keyword::Final,
+            "import" => Keyword::Import,
+            "steps" => Keyword::Steps,
+            "check" => Keyword::Check,
+            "run" => Keyword::Run,
+            "words" => Keyword::Show(View::Words),
+            "equations" => Keyword::Show(View::Equations),
+            "table" => Keyword::Show(View::Table),
+            "minimize" => Keyword::Show(View::Minimize),
+            "determinize" => Keyword::Show(View::Determinize),
+            _ => Keyword::Show(View::Solve),
+        })
+    }
+}
+
+impl Token {
+    pub fn is_union(self) -> bool {
+        matches!(self, Token::Plus | Token::Bar | Token::Cup)
+    }
+
+    pub fn is_infix(self) -> bool {
+        use Token::*;
+        self.is_union() || matches!(self, Cap | Without | FullStop | Dot | Equal | Unequal | Subset | In | NotIn)
+    }
+
+    pub fn is_postfix(self) -> bool {
+        matches!(self, Token::Star | Token::OneOrMore | Token::Power | Token::Optional)
+    }
+
+    pub fn is_opening(self) -> bool {
+        matches!(self, Token::Open | Token::OpenSquare | Token::OpenBrace)
+    }
+
+    pub fn is_closing(self) -> bool {
+        matches!(self, Token::Close | Token::CloseSquare | Token::CloseBrace)
+    }
+
+    pub fn ends_operand(self) -> bool {
+        use Token::*;
+        self.is_postfix()
+            || self.is_closing()
+            || matches!(
+                self,
+                Run | Symbol | Word | Pattern | Bracket | Indices | Epsilon | Element | Empty | Any | Argument | Cell
+            )
+    }
+}
+
+/// The tokens of `text`, comments and line breaks among them.
+pub fn tokens(text: &str) -> impl Iterator<Item = Spanned> + '_ {
+    Token::lexer(text).spanned().map(|(token, bytes)| (token.unwrap_or(Token::Stray), Range::new(bytes)))
+}
+
+fn rest_of_line(lexer: &mut Lexer<Token>) {
+    lexer.bump(lexer.remainder().find('\n').unwrap_or(lexer.remainder().len()));
+}
+
+fn run(lexer: &mut Lexer<Token>) -> bool {
+    if !lexer.slice().starts_with(spelling::is_letter) {
+        return false;
+    }
+    let rest = lexer.remainder();
+    let ascii = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    let other = rest[ascii..].find(|c| !spelling::is_letter(c) && c != '_' && c != '′');
+    lexer.bump(other.map_or(rest.len(), |length| ascii + length));
+    true
+}
+
+/// The length of `text` before the first unescaped character of its line that `closes`.
+pub fn quoted_length(text: &str, mut closes: impl FnMut(char) -> bool) -> Option<usize> {
+    let mut escaped = false;
+    for (at, c) in text.char_indices().take_while(|&(_, c)| c != '\n') {
+        if !escaped && closes(c) {
+            return Some(at);
+        }
+        escaped = c == '\\' && !escaped;
+    }
+    None
+}
+
+/// The length of the `/…/` that `text` opens with. A slash inside a class does not close it.
+pub fn pattern_length(text: &str) -> Option<usize> {
+    let mut in_class = false;
+    let closes = |c| {
+        in_class = (in_class || c == '[') && c != ']';
+        c == '/' && !in_class
+    };
+    quoted_length(&text[1..], closes).map(|length| length + 2)
+}
+
+/// Takes `length` more bytes, or the rest of the line as a stray token.
+fn take(lexer: &mut Lexer<Token>, length: Option<usize>) -> bool {
+    match length {
+        Some(length) => lexer.bump(length),
+        None => rest_of_line(lexer),
+    }
+    length.is_some()
+}
+
+fn quoted(lexer: &mut Lexer<Token>, quote: char) -> bool {
+    take(lexer, quoted_length(lexer.remainder(), |c| c == quote).map(|length| length + 1))
+}
+
+fn pattern(lexer: &mut Lexer<Token>) -> bool {
+    take(lexer, pattern_length(&lexer.source()[lexer.span().start..]).map(|length| length - 1))
+}

@@ -1,0 +1,411 @@
+//! Turns pasted notation into ours: LaTeX, subscripts, styled letters, and a word processor's dashes, quotes and spaces.
+//!
+//! Each change is recorded, so that spans still point at the user's own text. Comments, patterns and what stands in
+//! quotes are never changed. A subscript whose extent is certain (`q_{21}`, `q₂₁`) keeps an underscore, which stops
+//! it from being cut in two later.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::latex::{self, Command};
+use super::lexer;
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, Rewrite};
+use crate::expr::spelling;
+
+const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ", "0123456789aeoxhklmnpstij");
+const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789");
+const SINGLE_QUOTES: &str = "'‘’‚‛＇";
+const DOUBLE_QUOTES: &str = "\"“”„‟«»＂";
+/// No subscript or argument that is searched for is longer, which keeps tidying linear.
+const LONGEST_ARGUMENT: usize = 200;
+
+const SIGNS: [(&str, &str); 8] = [
+    ("‐‑‒–—―−─", "-"),
+    ("⟶⇒⟹⇾⭢➔➜➝↦\u{F0E0}\u{F0AE}", "→"),
+    ("≡≔", "="),
+    ("…⋯", "..."),
+    ("⁺", "^+"),
+    ("、", ","),
+    ("。", "."),
+    ("\u{B}\u{C}", "\n"),
+];
+
+/// What is open at a `{`.
+enum Brace {
+    /// Part of the expression.
+    Kept,
+    /// An argument, whose closing brace becomes this.
+    Argument(&'static str),
+}
+
+struct Tidier<'a> {
+    source: &'a str,
+    at: usize,
+    out: String,
+    rewrites: Vec<Rewrite>,
+    braces: Vec<Brace>,
+    environments: usize,
+    /// What will close the formula that is open.
+    formula_end: Option<&'static str>,
+    /// The names that are defined with a prime, without it.
+    primed: Option<Vec<&'a str>>,
+    /// The letters that look Latin, and the scripts that are really in use.
+    look_alikes: Vec<(char, Range)>,
+    scripts: Vec<&'static str>,
+    /// Whether look-alikes are being replaced.
+    to_latin: bool,
+}
+
+pub fn tidy(source: &str, file: FileId, diagnostics: &mut Diagnostics) -> (String, Vec<Rewrite>) {
+    let mut tidier = Tidier::run(source, false);
+    let is_stray =
+        |tidier: &Tidier, c| spelling::look_alike(c).is_some_and(|(script, _)| !tidier.scripts.contains(&script));
+    if !tidier.look_alikes.is_empty() && tidier.look_alikes.iter().all(|&(c, _)| is_stray(&tidier, c)) {
+        tidier = Tidier::run(source, true);
+    }
+    for &(c, at) in &tidier.look_alikes {
+        let Some((script, latin)) = spelling::look_alike(c) else { continue };
+        let (message, help) = if tidier.to_latin {
+            (
+                format!("this `{c}` is a {script} letter, and is read as the Latin `{latin}`"),
+                format!("retype it, or write `'{c}'` for the {script} letter itself"),
+            )
+        } else if tidier.out.lines().any(|line| line.split('#').next().is_some_and(|code| code.contains(latin))) {
+            (
+                format!("this `{c}` is a {script} letter, and is not the Latin `{latin}`"),
+                "retype one of them if they are meant to be the same".to_owned(),
+            )
+        } else {
+            continue;
+        };
+        diagnostics.push(
+            Diagnostic::warning(Code::LookAlike, message).at(at.of(file), format!("U+{:04X}", c as u32)).help(help),
+        );
+    }
+    (tidier.out, tidier.rewrites)
+}
+
+fn translate(c: char, (from, to): (&str, &str)) -> Option<char> {
+    from.chars().zip(to.chars()).find(|pair| pair.0 == c).map(|pair| pair.1)
+}
+
+/// Mathematical and full-width letters and signs, and ligatures: the same text in another style.
+fn is_styled(c: char) -> bool {
+    matches!(c, '\u{1D400}'..='\u{1D7FF}' | '\u{FF01}'..='\u{FF5E}' | '\u{FB00}'..='\u{FB06}')
+        || "ℎℒℛℬℰℱℋℐℳℯℊℴℓ".contains(c)
+}
+
+impl<'a> Tidier<'a> {
+    fn run(source: &'a str, to_latin: bool) -> Tidier<'a> {
+        let mut tidier = Tidier {
+            source,
+            at: 0,
+            out: String::with_capacity(source.len()),
+            rewrites: Vec::new(),
+            braces: Vec::new(),
+            environments: 0,
+            formula_end: None,
+            primed: None,
+            look_alikes: Vec::new(),
+            scripts: Vec::new(),
+            to_latin,
+        };
+        loop {
+            let plain = |byte: &u8| matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b' ' | b'\n' | b'('..=b'.' | b';'..=b'?' | b'|');
+            tidier.keep(tidier.rest().bytes().take_while(plain).count());
+            match tidier.rest().chars().next() {
+                Some(c) => tidier.step(c),
+                None => return tidier,
+            }
+        }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.source[self.at..]
+    }
+
+    fn line_length(&self) -> usize {
+        self.rest().find('\n').unwrap_or(self.rest().len())
+    }
+
+    fn keep(&mut self, length: usize) {
+        self.out.push_str(&self.rest()[..length]);
+        self.at += length;
+    }
+
+    fn replace(&mut self, length: usize, text: &str) {
+        let tidied = Range::new(self.out.len()..self.out.len() + text.len());
+        self.rewrites.push(Rewrite { tidied, original: Range::new(self.at..self.at + length) });
+        self.out.push_str(text);
+        self.at += length;
+    }
+
+    fn in_latex(&self) -> bool {
+        self.formula_end.is_some() || self.environments > 0
+    }
+
+    fn step(&mut self, c: char) {
+        let (rest, width) = (self.rest(), c.len_utf8());
+        match c {
+            '#' => self.keep(self.line_length()),
+            '/' if rest.starts_with("//") => self.keep(self.line_length()),
+            '/' => self.keep(lexer::pattern_length(rest).unwrap_or_else(|| self.line_length())),
+            '%' if self.in_latex() || self.out.is_empty() || self.out.ends_with('\n') => {
+                self.replace(1, " #");
+                self.keep(self.line_length());
+            }
+            '`' if rest.starts_with("```") => self.replace(self.line_length(), ""),
+            '`' => self.replace(1, ""),
+            '$' => self.dollars(),
+            '\\' => self.backslash(),
+            '&' if self.is_alignment() => self.replace(1, " "),
+            '~' if self.in_latex() => self.replace(1, " "),
+            ':' if rest.starts_with("::=") => self.replace(3, "→"),
+            ':' if rest.starts_with(":=") => self.replace(2, "="),
+            '_' => self.underscore(),
+            '{' if rest.starts_with("{}") && self.in_latex() => self.replace(2, ""),
+            '{' => {
+                self.braces.push(Brace::Kept);
+                self.keep(1);
+            }
+            '}' => match self.braces.pop() {
+                Some(Brace::Argument(closing)) => self.replace(1, closing),
+                _ => self.keep(1),
+            },
+            '\'' | '’' if self.is_prime() => self.replace(width, "′"),
+            _ if SINGLE_QUOTES.contains(c) => self.quote(c, SINGLE_QUOTES),
+            _ if DOUBLE_QUOTES.contains(c) => self.quote(c, DOUBLE_QUOTES),
+            'ε' | '\t' => self.keep(width),
+            _ => self.other(c),
+        }
+    }
+
+    fn other(&mut self, c: char) {
+        let width = c.len_utf8();
+        let run = |table| {
+            self.rest()
+                .chars()
+                .map_while(move |c| Some((c.len_utf8(), translate(c, table)?)))
+                .unzip::<_, _, Vec<_>, String>()
+        };
+        let mut following = self.rest()[width..].chars();
+        if let Some(&(_, sign)) = SIGNS.iter().find(|(all, _)| all.contains(c)) {
+            self.replace(width, sign);
+        } else if translate(c, SUBSCRIPTS).is_some() {
+            let (widths, text) = run(SUBSCRIPTS);
+            self.subscript(widths.iter().sum(), &text);
+        } else if translate(c, SUPERSCRIPTS).is_some() {
+            let (widths, text) = run(SUPERSCRIPTS);
+            self.replace(widths.iter().sum(), &format!("^{{{text}}}"));
+        } else if is_styled(c) {
+            self.replace(width, &c.nfkc().collect::<String>());
+        } else if c.is_whitespace() {
+            self.replace(width, " ");
+        } else if (spelling::is_invisible(c) && !c.is_control()) || matches!(c, '①'..='⑳' | '∴' | '\u{FE0F}' | '\u{1A}')
+        {
+            self.replace(width, "");
+        } else if let Some(mark) = following.next().filter(|&mark| unicode_normalization::char::is_combining_mark(mark))
+            && let Some(whole) = unicode_normalization::char::compose(c, mark)
+        {
+            self.replace(width + mark.len_utf8(), &whole.to_string());
+        } else if let Some(whole) = self
+            .out
+            .chars()
+            .next_back()
+            .filter(char::is_ascii)
+            .and_then(|base| unicode_normalization::char::compose(base, c))
+            && self.rewrites.last().is_none_or(|last| (last.tidied.end as usize) < self.out.len())
+        {
+            // The letter before the accent was copied as plain text.
+            self.out.pop();
+            self.at -= 1;
+            self.replace(1 + width, &whole.to_string());
+        } else {
+            self.letter(c);
+        }
+    }
+
+    fn letter(&mut self, c: char) {
+        let start = self.out.len();
+        match spelling::look_alike(c) {
+            Some((_, latin)) if self.to_latin => self.replace(c.len_utf8(), &latin.to_string()),
+            _ => self.keep(c.len_utf8()),
+        }
+        if spelling::look_alike(c).is_none() {
+            let script = match c {
+                'Ѐ'..='ӿ' => Some("Cyrillic"),
+                'Ά'..='ώ' => Some("Greek"),
+                _ => None,
+            };
+            self.scripts.extend(script.filter(|script| spelling::is_letter(c) && !self.scripts.contains(script)));
+        } else if self.look_alikes.iter().all(|seen| seen.0 != c) {
+            self.look_alikes.push((c, Range::new(start..self.out.len())));
+        }
+    }
+
+    /// `$$` sets a formula on a line of its own. A dollar with no partner is kept, and gets an error.
+    fn dollars(&mut self) {
+        let rest = self.rest();
+        let sign = self.formula_end.unwrap_or(if rest.starts_with("$$") { "$$" } else { "$" });
+        let Some(after) = rest.strip_prefix(sign) else { return self.keep(1) };
+        let may_span_lines = sign == "$$" || after.trim_start().starts_with('\\');
+        let closes = || after.chars().take_while(|&c| may_span_lines || c != '\n').any(|c| c == '$');
+        if self.formula_end.take().is_none() {
+            if !closes() {
+                return self.keep(1);
+            }
+            self.formula_end = Some(sign);
+        }
+        self.replace(sign.len(), if sign == "$$" { "\n" } else { "" });
+    }
+
+    /// Whether this `&` only lines up equations.
+    fn is_alignment(&self) -> bool {
+        let before = self.out.trim_end_matches([' ', '\t']);
+        let after = self.rest()[1..].trim_start_matches([' ', '\t']);
+        let relation = ["=", "\\to", "\\rightarrow", "\\equiv", "\\\\"].iter().any(|sign| after.starts_with(sign));
+        self.in_latex() || relation || before.ends_with(['=', '→'])
+    }
+
+    /// The length of the `{…}` that `text` opens with, spaces before it included.
+    fn argument_length(text: &str) -> Option<usize> {
+        let mut depth = 0;
+        let mut bytes =
+            text.bytes().enumerate().take(LONGEST_ARGUMENT).skip_while(|&(_, byte)| byte == b' ').peekable();
+        bytes.peek().filter(|first| first.1 == b'{')?;
+        let closes = |&(_, byte): &(usize, u8)| {
+            depth += i32::from(byte == b'{') - i32::from(byte == b'}');
+            depth == 0
+        };
+        bytes.find(closes).map(|(at, _)| at + 1)
+    }
+
+    fn underscore(&mut self) {
+        let after = &self.rest()[1..];
+        if let Some(length) = Tidier::argument_length(after) {
+            let words = after[..length]
+                .split('\\')
+                .enumerate()
+                .map(|(at, part)| if at == 0 { part } else { part.trim_start_matches(char::is_alphabetic) });
+            let text: String = words.flat_map(str::chars).filter(|c| !"{} ".contains(*c)).collect();
+            self.subscript(1 + length, &spelling::name_key(&text).replace(',', "_"));
+        } else if self.out.ends_with(char::is_alphabetic) && after.starts_with(|c: char| c.is_ascii_digit()) {
+            self.replace(1, "");
+        } else {
+            self.keep(1);
+        }
+    }
+
+    fn subscript(&mut self, length: usize, text: &str) {
+        let glued =
+            self.rest()[length..].starts_with(|c: char| c.is_alphanumeric() && translate(c, SUPERSCRIPTS).is_none());
+        self.replace(length, &format!("_{text}{}", if glued { "·" } else { "" }));
+    }
+
+    fn backslash(&mut self) {
+        let after = &self.rest()[1..];
+        let name = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
+        match after.chars().next() {
+            Some('\\') => {
+                let spacing =
+                    after[1..].strip_prefix('[').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+                let spacing = spacing.and_then(|rest| rest.bytes().take(12).position(|byte| byte == b']'));
+                self.replace(2 + spacing.map_or(0, |length| length + 2), "\n");
+            }
+            Some('{') if self.opens_system(2) => self.replace(2, ""),
+            Some(c @ ('{' | '}' | '|')) => self.replace(2, &c.to_string()),
+            Some(c @ ('#' | '$' | '%' | '&' | '_')) => self.replace(2, &format!("'{c}'")),
+            Some(c @ ('(' | ')' | '[' | ']')) => {
+                self.formula_end = "([".contains(c).then_some("\\");
+                self.replace(2, if "[]".contains(c) { "\n" } else { "" });
+            }
+            // A backslash with a space on each side is a set difference, which gets its own message.
+            Some(' ') if !self.in_latex() && self.out.ends_with(' ') => self.keep(1),
+            Some(',' | ';' | ':' | '!' | ' ') => self.replace(2, " "),
+            _ => match latex::command(name) {
+                Some(command) => self.command(command, 1 + name.len()),
+                None => self.keep(1 + name.len()),
+            },
+        }
+    }
+
+    /// Whether an environment follows, so that the brace before it only gathers its equations.
+    fn opens_system(&self, length: usize) -> bool {
+        self.rest()[length..].trim_start().starts_with("\\begin")
+    }
+
+    fn command(&mut self, command: Command, length: usize) {
+        let after = &self.rest()[length..];
+        let after = after.strip_prefix('*').filter(|_| command == Command::Aside).unwrap_or(after);
+        let argument = self.rest().len() - after.len() + Tidier::argument_length(after).unwrap_or(0);
+        let brace = after.trim_start_matches(' ').strip_prefix('{').map(|inside| self.rest().len() - inside.len());
+        let mut open = |opening, closing| {
+            self.braces.extend(brace.map(|_| Brace::Argument(closing)));
+            self.replace(brace.unwrap_or(length), opening);
+        };
+        match command {
+            Command::Font => open("", ""),
+            Command::Bar if brace.is_some() => open("(¬(", "))"),
+            Command::Bar => open("¬", ""),
+            Command::LabelledArrow => open("-", "->"),
+            Command::Sign(sign) => self.replace(length + if after.starts_with("{}") { 2 } else { 0 }, sign),
+            Command::Aside => self.replace(argument, " "),
+            Command::Size => self.replace(length + usize::from(after.starts_with('.')), ""),
+            Command::Begin => {
+                // Some environments take the layout of their columns too.
+                let has_columns = ["array", "alignat", "alignedat", "tabular"]
+                    .iter()
+                    .any(|name| self.rest()[..argument].contains(&format!("{{{name}")));
+                let columns = Tidier::argument_length(&self.rest()[argument..]).filter(|_| has_columns);
+                self.environments += 1;
+                self.replace(argument + columns.unwrap_or(0), "\n");
+            }
+            Command::End => {
+                self.environments = self.environments.saturating_sub(1);
+                self.replace(argument, "\n");
+            }
+        }
+    }
+
+    /// Whether this apostrophe is the prime of a name such as `q'`, and opens no quote.
+    fn is_prime(&mut self) -> bool {
+        let stem = self.out.trim_end_matches('′');
+        if !stem.ends_with(spelling::is_letter) {
+            return false;
+        }
+        let primed = self.primed.get_or_insert_with(|| primed_names(self.source));
+        let after = self.source[self.at..].chars().skip(1).take(LONGEST_ARGUMENT).take_while(|&c| c != '\n');
+        primed.iter().any(|name| stem.ends_with(name)) || !after.into_iter().any(|c| SINGLE_QUOTES.contains(c))
+    }
+
+    /// Copies a quotation, with plain quotes around it. A plain quote is closed only by its like.
+    fn quote(&mut self, opening: char, family: &str) {
+        let plain = &family[..1];
+        let closes = |c: char| if opening.is_ascii() { c == opening } else { family.contains(c) };
+        if opening.is_ascii() {
+            self.keep(1)
+        } else {
+            self.replace(opening.len_utf8(), plain)
+        }
+        let length = lexer::quoted_length(self.rest(), closes);
+        self.keep(length.unwrap_or_else(|| self.line_length()));
+        match length.and(self.rest().chars().next()) {
+            Some(closing) if closing.is_ascii() => self.keep(1),
+            Some(closing) => self.replace(closing.len_utf8(), plain),
+            None => {}
+        }
+    }
+}
+
+/// The stems of the names that open a definition with a prime, as in `X' = …` and `q' -a-> …`.
+fn primed_names(source: &str) -> Vec<&str> {
+    const MOST: usize = 256;
+    let stems = source.split(['\n', ';']).filter_map(|statement| {
+        let statement = statement.trim_start_matches([' ', '\t', '$']);
+        let (stem, rest) = statement.split_at(statement.find(|c| !spelling::is_letter(c))?);
+        let after = rest.trim_start_matches(['\'', '’']);
+        let defines = after.trim_start().starts_with(['=', '-', '→', '&'])
+            && !after.get(1..).is_some_and(|next| next.starts_with('\''));
+        (!stem.is_empty() && after.len() < rest.len() && defines).then_some(stem)
+    });
+    stems.take(MOST).collect()
+}
