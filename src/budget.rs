@@ -128,6 +128,12 @@ impl Budget {
         Budget { limits: Limits { max_length: u64::MAX, ..self.limits }, ..self.allowance(steps) }
     }
 
+    /// Makes anything longer than `length` too long, for work that can only matter if it beats what we have.
+    pub fn beating(&mut self, length: u64) -> &mut Budget {
+        self.limits.max_length = self.limits.max_length.min(length);
+        self
+    }
+
     /// Runs work that we can do without, on at most `steps` of this budget. Outgrowing any limit gives `None`.
     pub fn attempt<T>(
         &mut self,

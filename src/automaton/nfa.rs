@@ -66,10 +66,6 @@ impl Nfa {
         self.digraph().between(self.starts.iter().map(|start| start.index()), self.finals().map(State::index))
     }
 
-    pub fn is_empty(&self) -> bool {
-        !self.useful().contains(&true)
-    }
-
     /// The automaton of the words read backwards.
     pub fn reversed(&self) -> Nfa {
         let mut builder = NfaBuilder::with_states(self.state_count());

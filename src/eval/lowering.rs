@@ -23,6 +23,15 @@ pub struct Given {
     pub inner: usize,
     pub edges: Vec<Path>,
     pub vertices: Vertices,
+    /// The vertices that the language is asked of.
+    pub asked: Vec<Vertex>,
+}
+
+impl Given {
+    fn new(inner: usize, edges: Vec<Path>, vertices: Vertices) -> Given {
+        let asked = edges.iter().filter(|edge| edge.0 == Vertex::SOURCE).map(|edge| edge.2).collect();
+        Given { inner, edges, vertices, asked }
+    }
 }
 
 pub struct Lowering<'a> {
@@ -139,18 +148,14 @@ impl<'a> Lowering<'a> {
         let machine = &self.program.model.scope(scope).machine;
         let edges =
             machine.edges(route).into_iter().map(|(from, label, to)| Ok((from, self.close(label, budget)?, to)));
-        Ok(Given {
-            inner: machine.states.len(),
-            edges: edges.collect::<Result<_, Stop>>()?,
-            vertices: Vertices::States(scope),
-        })
+        Ok(Given::new(machine.states.len(), edges.collect::<Result<_, Stop>>()?, Vertices::States(scope)))
     }
 
     /// No law removes an intersection or a difference, so it is solved from its automaton.
     fn combined(&mut self, node: NodeId, budget: &mut Budget) -> Result<Given, Stop> {
         let nfa = self.program.automaton(node, budget)?;
         let nfa = nfa.reduced(budget)?.unwrap_or(nfa);
-        Ok(Given { inner: nfa.state_count(), edges: Graph::edges_of(&nfa), vertices: Vertices::Unnamed })
+        Ok(Given::new(nfa.state_count(), Graph::edges_of(&nfa), Vertices::Unnamed))
     }
 
     /// Multiplies out the equations. The edges are made as for a right-linear system, and turned for a left-linear one.
@@ -214,10 +219,11 @@ impl<'a> Lowering<'a> {
             edges.iter_mut().filter(|edge| edge.2 == Vertex::SINK).for_each(|edge| edge.2 = last);
             edges.extend([(last, self.terms.union(far), last), (last, Term::EPSILON, Vertex::SINK)]);
         }
+        let mut given = Given::new(unknowns.len(), edges, Vertices::Unknowns(unknowns));
         if direction == Direction::Left {
-            edges.iter_mut().for_each(|edge| *edge = Graph::turned(*edge));
+            given.edges.iter_mut().for_each(|edge| *edge = Graph::turned(*edge));
         }
-        Given { inner: unknowns.len(), edges, vertices: Vertices::Unknowns(unknowns) }
+        given
     }
 
     fn product(&mut self, before: Term, nodes: &[NodeId], after: Term, budget: &mut Budget) -> Result<Term, Stop> {

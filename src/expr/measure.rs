@@ -69,8 +69,8 @@ impl Measure {
         Measure { dialect: self.dialect, symbols: groups.iter().map(size).collect() }
     }
 
-    pub fn dialect(&self) -> Option<Dialect> {
-        self.dialect
+    pub fn is_textbook(&self) -> bool {
+        self.dialect.is_none()
     }
 
     pub fn symbol_count(&self) -> usize {

@@ -1,12 +1,24 @@
 //! The search for a short expression.
 //!
 //! Each level of effort starts from the answer of the level before, and replaces it only by a shorter one. All of it
-//! is paid for in counted steps, so the answer is the same on every machine.
+//! is paid for in counted steps of roughly ten nanoseconds, so the answer is the same on every machine.
+
+mod anneal;
+mod edits;
+mod enumerate;
+mod fast;
+mod levels;
+mod orders;
+mod pieces;
+mod search;
+mod target;
+mod tester;
+mod universal;
 
 use crate::automaton::Nfa;
 use crate::budget::{Budget, Stop};
-use crate::expr::{Build, Term, Terms};
-use crate::solve::{Graph, Path, Vertex};
+use crate::expr::{Term, Terms};
+use crate::solve::{Path, Vertex};
 
 /// How hard to look for a short expression. Each level's answer is no longer than the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
@@ -26,6 +38,8 @@ pub struct Task<'a> {
     /// Its graph: how many inner vertices it has, and its edges.
     pub inner: usize,
     pub edges: Vec<Path>,
+    /// The vertices of the unknowns that are asked for, which a derivation keeps for last.
+    pub asked: Vec<Vertex>,
     /// Its automaton, unless that was too large to build.
     pub automaton: Option<&'a Nfa>,
     /// Expressions for it that are known already.
@@ -37,9 +51,19 @@ pub struct Found {
     pub proved_shortest: bool,
 }
 
-pub fn shorten(terms: &mut Terms, task: Task, _effort: Effort, budget: &mut Budget) -> Result<Found, Stop> {
-    let last: Vec<Vertex> =
-        task.edges.iter().filter(|edge| edge.0 == Vertex::SOURCE).map(|edge| edge.2).take(1).collect();
-    let (_, term) = Graph::trimmed(terms, Build::Plain, task.inner, &task.edges).plan(terms, &[], &last, budget)?;
-    Ok(Found { term, proved_shortest: false })
+pub fn shorten(terms: &mut Terms, task: Task, effort: Effort, budget: &mut Budget) -> Result<Found, Stop> {
+    let first = fast::fast(terms, &task, budget);
+    if effort == Effort::Fast || first == Err(Stop::Interrupted) {
+        return first.map(|term| Found { term, proved_shortest: false });
+    }
+    let mut problem = levels::Problem::new(terms, task, first, budget)?;
+    problem.normal(terms, budget)?;
+    let proved_shortest = effort == Effort::Best && problem.best(terms, budget);
+    Ok(Found { term: problem.term, proved_shortest })
+}
+
+pub fn knob(name: &str, default: u64) -> u64 {
+    static ALL: std::sync::OnceLock<Vec<(String, u64)>> = std::sync::OnceLock::new();
+    let all = ALL.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect());
+    all.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
 }

@@ -15,7 +15,7 @@ pub const STEPS_PER_PATH: usize = 16;
 /// Laws and factoring can shrink what is built later, so labels may total this many times the limit before we give up.
 const SLACK: u64 = 4;
 /// Labels may always grow to this, however low the limit: small answers shrink the most.
-const LEAST_ALLOWED: u64 = 100_000;
+const LEAST_ALLOWED: u64 = 2_000;
 /// Up to this many vertices, a derivation's order is chosen by looking ahead.
 const LOOKAHEAD: usize = 10;
 

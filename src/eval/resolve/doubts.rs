@@ -172,8 +172,8 @@ impl<'a> Resolver<'a> {
 
     /// `strat q1` and `q0 a q1` are slips, not concatenations. Tells whether `tree` is one.
     pub(super) fn refuse_bare_words(&mut self, tree: Tree) -> bool {
-        let text = self.document.slice(tree.at);
         let [runs @ .., (Expr::Concat(_), _)] = self.document.items(tree) else { return false };
+        let text = self.document.slice(tree.at);
         let words: Vec<&str> = text.split_whitespace().collect();
         let is_word =
             |item: &(Expr, Range)| matches!(item.0, Expr::Run) || (matches!(item.0, Expr::Epsilon) && runs.len() == 3);

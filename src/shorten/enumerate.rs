@@ -1,0 +1,217 @@
+//! Enumerates expressions by length, which finds a shortest one and proves that it is.
+//!
+//! An expression is known only by its *print*: which words of a small set it has. If that set holds every factor of
+//! its words, the print of a union, concatenation or star follows from the prints of the parts, so one expression for
+//! each print is enough. If no shorter expression has the target's print, none has its language. If one has, it is
+//! either the answer, or it differs from the target on some word, which then joins the set.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::target::{DEAD, Target};
+use crate::automaton::Nfa;
+use crate::budget::{Budget, Stop};
+use crate::expr::{Kind, Symbol, Term, Terms};
+
+const WORDS: usize = 4;
+/// The most expressions kept, which bounds the memory.
+const MOST_KEPT: usize = 4_000_000;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Print([u64; WORDS]);
+
+impl Print {
+    fn of(words: impl Iterator<Item = usize>) -> Print {
+        let mut print = Print::default();
+        words.for_each(|word| print.0[word / 64] |= 1 << (word % 64));
+        print
+    }
+
+    fn or(self, other: Print) -> Print {
+        Print(std::array::from_fn(|at| self.0[at] | other.0[at]))
+    }
+
+    fn has(self, word: usize) -> bool {
+        self.0[word / 64] >> (word % 64) & 1 == 1
+    }
+
+    fn is_within(self, other: Print) -> bool {
+        self.or(other) == other
+    }
+
+    fn for_each(self, mut visit: impl FnMut(usize)) {
+        for (at, mut bits) in self.0.into_iter().enumerate() {
+            while bits != 0 {
+                visit(at * 64 + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+    }
+}
+
+/// The words that prints are over. Word 0 is ε.
+struct Samples {
+    words: Vec<Vec<Symbol>>,
+    numbers: FxHashMap<Vec<Symbol>, usize>,
+    /// For each word u, the pairs of v and uv.
+    products: Vec<Vec<(usize, usize)>>,
+}
+
+impl Samples {
+    /// Adds `word` and its factors. Tells whether there was room.
+    fn add(&mut self, word: &[Symbol]) -> bool {
+        for factor in (1..=word.len()).flat_map(|length| word.windows(length)) {
+            if !self.numbers.contains_key(factor) {
+                let number = self.words.len();
+                if number == 64 * WORDS {
+                    return false;
+                }
+                self.words.push(factor.to_vec());
+                self.numbers.insert(factor.to_vec(), number);
+                self.products.push(Vec::new());
+                (0..=factor.len()).for_each(|cut| self.products[self.numbers[&factor[..cut]]].push((self.numbers[&factor[cut..]], number)));
+            }
+        }
+        true
+    }
+
+    /// For each word v, the words uv with u in `left`.
+    fn multiplier(&self, left: Print) -> Vec<Print> {
+        let mut table = vec![Print::default(); self.words.len()];
+        left.for_each(|u| self.products[u].iter().for_each(|&(v, uv)| table[v].0[uv / 64] |= 1 << (uv % 64)));
+        table
+    }
+
+    fn star(&self, body: Print) -> Print {
+        let table = self.multiplier(body);
+        let mut star = Print::of(0..1);
+        // Every word comes after its own factors.
+        (0..self.words.len()).for_each(|v| star = if star.has(v) { star.or(table[v]) } else { star });
+        star
+    }
+}
+
+/// An expression: its print, and how it is made from earlier ones.
+#[derive(Clone, Copy)]
+struct Item {
+    print: Print,
+    kind: Kind,
+    parts: [u32; 2],
+}
+
+/// What an expression can be used as, with no brackets beyond those counted in its length.
+const FACTOR: usize = 0;
+const PRODUCT: usize = 1;
+const SUM: usize = 2;
+
+struct Enumeration<'a> {
+    samples: &'a Samples,
+    wanted: Print,
+    /// The words that are factors of the target's. No part of an expression for it has any other.
+    allowed: Print,
+    items: Vec<Item>,
+    /// For each use, the prints that have been reached, and by length the items that first reached them.
+    reached: [FxHashSet<Print>; 3],
+    by_length: [Vec<Vec<u32>>; 3],
+    longest: usize,
+    found: Option<u32>,
+}
+
+impl Enumeration<'_> {
+    /// Notes an item that serves as `role` and as all the looser roles, at `length`.
+    fn add(&mut self, item: Item, role: usize, length: usize) {
+        let number = self.items.len() as u32;
+        let mut is_kept = item.print == self.wanted && self.found.is_none();
+        self.found = self.found.or(is_kept.then_some(number));
+        if length < self.longest && item.print.is_within(self.allowed) {
+            for role in role..=SUM {
+                if !self.reached[role].insert(item.print) {
+                    break;
+                }
+                self.by_length[role][length].push(number);
+                is_kept = true;
+            }
+        }
+        self.items.extend(is_kept.then_some(item));
+    }
+
+    fn take(&self, role: usize, length: usize) -> Vec<(u32, Print)> {
+        self.by_length[role][length].iter().map(|&number| (number, self.items[number as usize].print)).collect()
+    }
+
+    /// Makes the expressions of `length` from shorter ones.
+    fn extend(&mut self, length: usize, budget: &mut Budget) -> Result<(), Stop> {
+        let bodies = if length == 2 { Some(1) } else { length.checked_sub(3) };
+        for (body, print) in bodies.map_or(Vec::new(), |own| self.take(SUM, own)) {
+            budget.spend(self.samples.words.len())?;
+            self.add(Item { print: self.samples.star(print), kind: Kind::Star, parts: [body; 2] }, FACTOR, length);
+        }
+        for (number, _) in self.take(SUM, length - 2) {
+            self.add(self.items[number as usize], FACTOR, length);
+        }
+        for first in 1..length {
+            let rights = self.take(PRODUCT, length - first);
+            for (left, print) in self.take(FACTOR, first) {
+                let table = self.samples.multiplier(print);
+                budget.spend((rights.len() + 4) * (4 + table.len() / 16))?;
+                for &(right, own) in &rights {
+                    let mut product = Print::default();
+                    own.for_each(|v| product = product.or(table[v]));
+                    self.add(Item { print: product, kind: Kind::Concat, parts: [left, right] }, PRODUCT, length);
+                }
+            }
+        }
+        for first in 1..=(length - 1) / 2 {
+            let rights = self.take(SUM, length - 1 - first);
+            for (left, print) in self.take(SUM, first) {
+                budget.spend(rights.len() * 3)?;
+                rights.iter().for_each(|&(right, own)| self.add(Item { print: print.or(own), kind: Kind::Union, parts: [left, right] }, SUM, length));
+            }
+        }
+        if self.items.len() > MOST_KEPT { Err(Stop::OutOfSteps) } else { Ok(()) }
+    }
+
+    /// The recursion is no deeper than the expression is long.
+    fn term(&self, terms: &mut Terms, number: u32) -> Term {
+        let Item { kind, parts, .. } = self.items[number as usize];
+        match kind {
+            Kind::Symbol => Term::of(Symbol::new(parts[0] as usize)),
+            Kind::Epsilon | Kind::Empty => terms.build(kind, &[]),
+            _ => {
+                let parts = parts.map(|part| self.term(terms, part));
+                terms.build(kind, &parts)
+            }
+        }
+    }
+}
+
+/// Some shortest expression with the target's print, if there is one of at most `longest` characters.
+fn first_match(terms: &mut Terms, target: &Target, samples: &Samples, longest: usize, budget: &mut Budget) -> Result<Option<Term>, Stop> {
+    let those = |fits: &dyn Fn(&[Symbol]) -> bool| Print::of((0..samples.words.len()).filter(|&word| fits(&samples.words[word])));
+    let step = |state: usize, letter: &Symbol| Some(target.row(state)[letter.index()]).filter(|&next| next != DEAD).map(usize::from);
+    let (wanted, allowed) = (those(&|word| target.accepts(word)), those(&|word| (0..target.states()).any(|state| word.iter().try_fold(state, step).is_some())));
+    let by_length = std::array::from_fn(|_| vec![Vec::new(); longest + 1]);
+    let mut all = Enumeration { samples, wanted, allowed, items: Vec::new(), reached: Default::default(), by_length, longest, found: None };
+    all.add(Item { print: Print::of(0..1), kind: Kind::Epsilon, parts: [0; 2] }, FACTOR, 1);
+    for letter in 0..target.letters() {
+        all.add(Item { print: those(&|word| word == [Symbol::new(letter)]), kind: Kind::Symbol, parts: [letter as u32; 2] }, FACTOR, 1);
+    }
+    for length in 2..=longest {
+        if all.found.is_none() {
+            all.extend(length, budget)?;
+        }
+    }
+    Ok(all.found.map(|found| all.term(terms, found)))
+}
+
+/// A shortest expression for the target if one has fewer than `length` characters, and `None` if there is provably
+/// none. Each letter counts as one character.
+pub fn shorter_than(terms: &mut Terms, target: &Target, length: usize, budget: &mut Budget) -> Result<Option<Term>, Stop> {
+    let mut samples = Samples { words: vec![Vec::new()], numbers: FxHashMap::from_iter([(Vec::new(), 0)]), products: vec![vec![(0, 0)]] };
+    while length > 1 && let Some(term) = first_match(terms, target, &samples, length - 1, budget)? {
+        let Some(difference) = Nfa::of_term(terms, term, budget)?.difference(&target.dfa, budget)? else { return Ok(Some(term)) };
+        if !samples.add(&difference.word) {
+            return Err(Stop::OutOfSteps);
+        }
+    }
+    Ok(None)
+}
