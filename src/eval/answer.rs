@@ -43,7 +43,13 @@ impl Program {
             let automaton = budget.attempt(steps, |budget| self.automaton(of.node, budget))?;
             let hints =
                 automaton.as_ref().map_or(Ok(Vec::new()), |nfa| self.hints(of.node, nfa, &mut terms, budget))?;
-            let task = Task { asked: given.asked, inner: given.inner, edges: given.edges, automaton: automaton.as_ref(), hints };
+            let task = Task {
+                asked: given.asked,
+                inner: given.inner,
+                edges: given.edges,
+                automaton: automaton.as_ref(),
+                hints,
+            };
             Ok((shorten(&mut terms, task, wish.effort, &mut solving)?, automaton))
         })();
         let too_long = |stop| {

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::measure::Level;
+use super::measure::{BRACKETS, Level};
 use super::terms::Slice;
 use super::{CharSet, Dialect, Kind, List, Term, Terms};
 
@@ -120,7 +120,7 @@ impl Terms {
             Kind::Concat => match self.plan(term, dialect)[..] {
                 [only] => (only, self.repeat_size(only)),
                 ref plan => {
-                    let length = plan.iter().map(|&repeat| self.bracketed(self.repeat_size(repeat), Level::Concat));
+                    let length = plan.iter().map(|&repeat| bracketed(self.repeat_size(repeat), Level::Concat));
                     let row = Repeat::once(self.unit_of(term).parts);
                     (row, (length.fold(0, u64::saturating_add), Level::Concat))
                 }
@@ -191,7 +191,7 @@ impl Terms {
             Some(joined) if !optional || joined.least <= 1 => {
                 let joined = Repeat { least: if optional { 0 } else { joined.least }, ..joined };
                 let fits = joined.most == UNBOUNDED || joined.most <= dialect.largest_count();
-                let cost = |repeat| self.bracketed(self.repeat_size(repeat), Level::Concat);
+                let cost = |repeat| bracketed(self.repeat_size(repeat), Level::Concat);
                 if fits && cost(joined) <= cost(plain) { joined } else { plain }
             }
             _ => plain,
@@ -251,10 +251,6 @@ impl Terms {
         (self.engine.repeats[rest[0].index()], 1)
     }
 
-    fn bracketed(&self, (length, own): (u64, Level), level: Level) -> u64 {
-        length.saturating_add(if own < level { self.measure.brackets() } else { 0 })
-    }
-
     fn unit_size(&self, unit: Unit) -> (u64, Level) {
         let parts = self.slice(unit.parts);
         if let [only] = parts {
@@ -289,9 +285,8 @@ impl Terms {
     fn spelling(&self, repeat: Repeat) -> (u64, u32, Operator) {
         let size = self.unit_size(repeat.unit);
         let [spelled, counted] = repeat.spellings().map(|(copies, operator)| {
-            let last =
-                if operator == Operator::None { 0 } else { self.bracketed(size, Level::Atom) + operator.width() };
-            (self.bracketed(size, Level::Concat).saturating_mul(copies.into()).saturating_add(last), copies, operator)
+            let last = if operator == Operator::None { 0 } else { bracketed(size, Level::Atom) + operator.width() };
+            (bracketed(size, Level::Concat).saturating_mul(copies.into()).saturating_add(last), copies, operator)
         });
         if counted.0 < spelled.0 { counted } else { spelled }
     }
@@ -365,6 +360,10 @@ impl Terms {
             jobs.extend(parts.iter().map(|&part| Job::Term(part, Level::Concat)));
         }
     }
+}
+
+fn bracketed((length, own): (u64, Level), level: Level) -> u64 {
+    length.saturating_add(if own < level { BRACKETS } else { 0 })
 }
 
 fn group(inside: Job, dialect: Dialect) -> [Job; 3] {

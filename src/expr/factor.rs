@@ -3,7 +3,7 @@
 //! The best form depends on the place. `ab+ac` is shorter alone, but `a(b+c)` is shorter beside another factor, where
 //! the union would need brackets too. So a sum is kept *loose*, and made *tight* when it joins a product.
 
-use super::{Kind, Law, List, Term, Terms};
+use super::{BRACKETS, Kind, Law, List, Term, Terms};
 
 /// How many levels of brackets factoring follows.
 const DEPTH: u32 = 12;
@@ -187,7 +187,7 @@ impl Terms {
         let worth = |&i: &usize| {
             let others = self.length(term).saturating_sub(self.factor_length(factors[i]));
             self.kind(factors[i]) == Kind::Union
-                && (self.parts(factors[i]).len() as u64 - 1).saturating_mul(others) <= self.measure.brackets() + 2
+                && (self.parts(factors[i]).len() as u64 - 1).saturating_mul(others) <= BRACKETS + 2
         };
         let Some(at) = (0..factors.len()).find(worth) else { return term };
         let loose = self.multiplied_out(term, at);

@@ -123,12 +123,24 @@ impl Terms {
         while self.nullable(next)
             && let Some(&last) = factors.last()
             && self.nullable(last)
+            && !self.is_one_or_more(factors, next)
             && let Some(joined) = self.join_nullables(last, next)
         {
             factors.pop();
             next = joined;
         }
         factors.push(next);
+    }
+
+    /// Whether `next` or the last of `factors` is a star that follows its own body. An engine writes that pair with
+    /// one `+`, which is shorter than what a law would make of it.
+    fn is_one_or_more(&self, factors: &[Term], next: Term) -> bool {
+        let repeats = |before: &[Term], star: Term| {
+            self.star_body(star)
+                .is_some_and(|body| self.kind(body) == Kind::Concat && before.ends_with(self.parts(body)))
+        };
+        !self.measure.is_textbook()
+            && (repeats(factors, next) || factors.split_last().is_some_and(|(&last, before)| repeats(before, last)))
     }
 
     /// One factor that equals `left right`, both of which hold ε.

@@ -3,6 +3,9 @@
 use super::alphabet::SPELLED_CLASS;
 use super::{Alphabet, CharSet, Dialect, Entry, Symbol, class, spelling};
 
+/// The characters that a pair of brackets adds. The `?:` of an engine's group is not counted.
+pub const BRACKETS: u64 = 2;
+
 /// How tightly a term's text holds together. It needs brackets where a higher level is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
@@ -75,10 +78,5 @@ impl Measure {
 
     pub fn symbol_count(&self) -> usize {
         self.symbols.len()
-    }
-
-    /// The characters that a pair of brackets adds.
-    pub fn brackets(&self) -> u64 {
-        self.dialect.map_or(1, |dialect| dialect.open_group().len() as u64) + 1
     }
 }

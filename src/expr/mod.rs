@@ -18,6 +18,6 @@ pub use charset::CharSet;
 pub use class::Dialect;
 pub use factor::Build;
 pub use laws::{Law, Laws};
-pub use measure::Measure;
+pub use measure::{BRACKETS, Measure};
 pub use print::Notation;
 pub use terms::{Kind, List, Term, Terms};

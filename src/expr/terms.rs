@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use super::engine::EngineTables;
 use super::factor::Memo;
-use super::measure::Level;
+use super::measure::{BRACKETS, Level};
 use super::{Laws, Measure, Symbol};
 use crate::id::id;
 
@@ -122,7 +122,7 @@ impl Terms {
     }
 
     pub(super) fn length_at(&self, term: Term, level: Level) -> u64 {
-        self.length(term) + if self.level(term) < level { self.measure.brackets() } else { 0 }
+        self.length(term) + if self.level(term) < level { BRACKETS } else { 0 }
     }
 
     pub(super) fn level(&self, term: Term) -> Level {

@@ -24,7 +24,7 @@ pub struct Editor<'a> {
 type Edit = fn(&mut Editor, Term, Term) -> Option<Term>;
 
 /// Each edit takes the focus and the whole term. The number is how often it is tried.
-const GUESSES: [(u8, Edit); 9] = [
+const GUESSES: [(u8, Edit); 10] = [
     (3, |editor, focus, _| Some(editor.terms.star(focus))),
     (3, |editor, focus, _| editor.part(focus)),
     (5, |editor, _, whole| Some(editor.donor(whole))),
@@ -32,14 +32,16 @@ const GUESSES: [(u8, Edit); 9] = [
     (2, |editor, focus, _| editor.rejoined(focus)),
     (5, |editor, focus, _| editor.rotated(focus)),
     (3, |editor, focus, _| editor.star_moved(focus)),
+    (1, |editor, focus, _| editor.repeated(focus)),
     (2, |_, _, _| Some(Term::EPSILON)),
     (2, |_, _, _| Some(Term::EMPTY)),
 ];
 
-const LAWS: [(u8, Edit); 5] = [
+const LAWS: [(u8, Edit); 6] = [
     (4, |editor, focus, _| editor.multiplied(focus)),
     (4, |editor, focus, _| editor.factored(focus)),
     (4, |editor, focus, _| editor.slid(focus)),
+    (2, |editor, focus, _| editor.nested(focus)),
     (2, |editor, focus, _| editor.denested(focus)),
     (1, |editor, focus, _| editor.unrolled(focus)),
 ];
@@ -54,19 +56,31 @@ impl Editor<'_> {
         let (mut path, mut at) = (SmallVec::<[(Term, usize); 16]>::new(), root);
         while !self.terms.parts(at).is_empty() {
             let (parts, mut ticket) = (self.terms.parts(at), self.random.u64(..self.terms.length(at)));
-            let entered = parts.iter().position(|&part| ticket.checked_sub(self.terms.length(part) + 1).map(|rest| ticket = rest).is_none());
+            let entered = parts
+                .iter()
+                .position(|&part| ticket.checked_sub(self.terms.length(part) + 1).map(|rest| ticket = rest).is_none());
             let entered = entered.unwrap_or_else(|| ticket as usize % parts.len());
             path.push((at, entered));
             at = parts[entered];
         }
-        while self.random.u8(..5) < 3 && let Some((parent, _)) = path.pop() {
+        while self.random.u8(..5) < 3
+            && let Some((parent, _)) = path.pop()
+        {
             at = parent;
         }
-        let Some((parent, mut hole)) = path.pop() else { return Place { path, kind: Kind::Concat, parts: List::from_slice(&[root]), hole: 0, focus: root } };
+        let Some((parent, mut hole)) = path.pop() else {
+            return Place { path, kind: Kind::Concat, parts: List::from_slice(&[root]), hole: 0, focus: root };
+        };
         let (kind, mut parts) = (self.terms.kind(parent), List::from_slice(self.terms.parts(parent)));
         let mut run = List::from_slice(&[at]);
         while parts.len() > 2 && self.random.bool() {
-            let other = if kind == Kind::Union { (hole + 1 + self.below(parts.len() - 1)) % parts.len() } else if hole + 1 == parts.len() || (hole > 0 && self.random.bool()) { hole - 1 } else { hole + 1 };
+            let other = if kind == Kind::Union {
+                (hole + 1 + self.below(parts.len() - 1)) % parts.len()
+            } else if hole + 1 == parts.len() || (hole > 0 && self.random.bool()) {
+                hole - 1
+            } else {
+                hole + 1
+            };
             run.insert(if other < hole { 0 } else { run.len() }, parts.remove(other));
             hole -= usize::from(other < hole);
         }
@@ -86,12 +100,14 @@ impl Editor<'_> {
     }
 
     /// Something to put in place of `focus`, and whether it surely has the same language.
-    pub fn edit(&mut self, focus: Term, whole: Term) -> Option<(Term, bool)> {
-        let all = || GUESSES.iter().map(|edit| (edit, false)).chain(LAWS.iter().map(|edit| (edit, true)));
+    pub fn edit(&mut self, focus: Term, whole: Term, may_guess: bool) -> Option<(Term, bool)> {
+        let guesses: &[_] = if may_guess { &GUESSES } else { &[] };
+        let all = || guesses.iter().map(|edit| (edit, false)).chain(LAWS.iter().map(|edit| (edit, true)));
         // An edit that does not fit the focus costs little, so another is tried before a new place is sought.
         (0..4).find_map(|_| {
             let mut ticket = self.random.u8(..all().map(|(edit, _)| edit.0).sum::<u8>());
-            let ((_, edit), is_law) = all().find(|(edit, _)| ticket.checked_sub(edit.0).map(|rest| ticket = rest).is_none())?;
+            let ((_, edit), is_law) =
+                all().find(|(edit, _)| ticket.checked_sub(edit.0).map(|rest| ticket = rest).is_none())?;
             edit(self, focus, whole).filter(|&new| new != focus).map(|new| (new, is_law))
         })
     }
@@ -128,7 +144,8 @@ impl Editor<'_> {
         match self.random.u8(..8) {
             0 => self.terms.star(first),
             1 => {
-                let (second, kind) = (self.place(whole).focus, if self.random.bool() { Kind::Union } else { Kind::Concat });
+                let (second, kind) =
+                    (self.place(whole).focus, if self.random.bool() { Kind::Union } else { Kind::Concat });
                 self.join(kind, first, second)
             }
             _ => first,
@@ -143,6 +160,13 @@ impl Editor<'_> {
         let more = if self.random.u8(..4) > 0 { self.terms.star(more) } else { more };
         let (left, right) = self.either(term, more);
         Some(self.join(Kind::Concat, left, right))
+    }
+
+    /// One or more of the term, or of its body if it is a star. Engines write that with one sign.
+    fn repeated(&mut self, term: Term) -> Option<Term> {
+        let body = self.terms.star_body(term).unwrap_or(term);
+        let star = (!self.terms.measure().is_textbook()).then(|| self.terms.star(body))?;
+        Some(self.join(Kind::Concat, body, star))
     }
 
     /// The two halves in the other order, or joined by the other operator.
@@ -170,7 +194,13 @@ impl Editor<'_> {
     fn star_moved(&mut self, term: Term) -> Option<Term> {
         let body = self.terms.star_body(term);
         let (kind, left, right) = self.halves(body.unwrap_or(term))?;
-        let kind = if self.random.u8(..3) > 0 { kind } else if kind == Kind::Union { Kind::Concat } else { Kind::Union };
+        let kind = if self.random.u8(..3) > 0 {
+            kind
+        } else if kind == Kind::Union {
+            Kind::Concat
+        } else {
+            Kind::Union
+        };
         let [bare_left, bare_right] = [left, right].map(|half| self.terms.star_body(half).unwrap_or(half));
         if body.is_none() && (bare_left, bare_right) == (left, right) {
             return None;
@@ -180,14 +210,16 @@ impl Editor<'_> {
             return Some(self.terms.star(pair));
         }
         let stars = self.random.u8(1..4);
-        let [left, right] = [(bare_left, 1), (bare_right, 2)].map(|(half, bit)| if stars & bit != 0 { self.terms.star(half) } else { half });
+        let [left, right] = [(bare_left, 1), (bare_right, 2)]
+            .map(|(half, bit)| if stars & bit != 0 { self.terms.star(half) } else { half });
         Some(self.join(kind, left, right))
     }
 
     /// A random factor of `term` that is of this kind.
     fn factor_of_kind(&mut self, term: Term, kind: Kind) -> Option<(List, usize)> {
         let factors = List::from_slice(self.terms.factors(term));
-        let places: SmallVec<[usize; 16]> = (0..factors.len()).filter(|&at| self.terms.kind(factors[at]) == kind).collect();
+        let places: SmallVec<[usize; 16]> =
+            (0..factors.len()).filter(|&at| self.terms.kind(factors[at]) == kind).collect();
         let at = (!places.is_empty()).then(|| places[self.below(places.len())])?;
         Some((factors, at))
     }
@@ -198,7 +230,11 @@ impl Editor<'_> {
         let (_, left, right) = self.halves(factors[at])?;
         let products = [left, right].map(|half| {
             factors[at] = half;
-            if self.random.u8(..4) == 0 && self.terms.kind(half) == Kind::Union { self.multiplied_out(&factors, at) } else { self.terms.concat(&factors) }
+            if self.random.u8(..4) == 0 && self.terms.kind(half) == Kind::Union {
+                self.multiplied_out(&factors, at)
+            } else {
+                self.terms.concat(&factors)
+            }
         });
         Some(self.terms.union(&products))
     }
@@ -214,12 +250,16 @@ impl Editor<'_> {
         if members.len() < 2 {
             return None;
         }
-        if self.random.bool() && let Some(all) = self.terms.pulled_out(&members, 2) {
+        if self.random.bool()
+            && let Some(all) = self.terms.pulled_out(&members, 2)
+        {
             return Some(all);
         }
         let one = members.swap_remove(self.below(members.len()));
         let start = self.below(members.len());
-        let (at, pair) = (0..members.len()).map(|at| (at + start) % members.len()).find_map(|at| Some((at, self.terms.pulled_out(&[one, members[at]], 2)?)))?;
+        let (at, pair) = (0..members.len())
+            .map(|at| (at + start) % members.len())
+            .find_map(|at| Some((at, self.terms.pulled_out(&[one, members[at]], 2)?)))?;
         members[at] = pair;
         Some(self.terms.union(&members))
     }
@@ -228,15 +268,27 @@ impl Editor<'_> {
     fn slid(&mut self, term: Term) -> Option<Term> {
         let (mut factors, mut at) = self.factor_of_kind(term, Kind::Star)?;
         let rightwards = at == 0 || (at + 1 < factors.len() && self.random.bool());
-        let mut members: SmallVec<[List; 4]> = self.terms.members(self.terms.parts(factors[at])[0]).iter().map(|&member| self.terms.factors(member).into()).collect();
+        let mut members: SmallVec<[List; 4]> = self
+            .terms
+            .members(self.terms.parts(factors[at])[0])
+            .iter()
+            .map(|&member| self.terms.factors(member).into())
+            .collect();
         let whole_body = self.terms.parts(factors[at])[0];
         let first = at;
-        while let Some(next) = if rightwards { Some(at + 1) } else { at.checked_sub(1) }.filter(|&next| next < factors.len()) {
+        while let Some(next) =
+            if rightwards { Some(at + 1) } else { at.checked_sub(1) }.filter(|&next| next < factors.len())
+        {
             if factors[next] != whole_body {
-                if !members.iter().all(|member| if rightwards { member.first() } else { member.last() } == Some(&factors[next])) {
+                if !members
+                    .iter()
+                    .all(|member| if rightwards { member.first() } else { member.last() } == Some(&factors[next]))
+                {
                     break;
                 }
-                members.iter_mut().for_each(|member| if rightwards { member.rotate_left(1) } else { member.rotate_right(1) });
+                members
+                    .iter_mut()
+                    .for_each(|member| if rightwards { member.rotate_left(1) } else { member.rotate_right(1) });
             } else if at != first {
                 break;
             }
@@ -252,18 +304,26 @@ impl Editor<'_> {
         Some(self.terms.concat(&factors))
     }
 
-    /// (R+S)* = R*(SR*)* = (R*S)*R*, and (R*S)* = ε+(R+S)*S with its mirror image.
+    /// U(R+S)*V = UR*(SR*)*V = U(R*S)*R*V. The laws undo this at once, unless the new star repeats what is before it.
+    fn nested(&mut self, term: Term) -> Option<Term> {
+        let (mut factors, at) =
+            self.factor_of_kind(term, Kind::Star).filter(|found| found.1 > 0 && !self.terms.measure().is_textbook())?;
+        let (_, left, right) =
+            self.halves(self.terms.parts(factors[at])[0]).filter(|halves| halves.0 == Kind::Union)?;
+        let star = self.terms.star(left);
+        let (a, b) = self.either(star, right);
+        let inner = self.join(Kind::Concat, a, b);
+        factors[at] = self.terms.star(inner);
+        factors.insert(at + usize::from(a == star), star);
+        Some(self.terms.concat(&factors))
+    }
+
+    /// (R*S)* = ε+(R+S)*S, and its mirror image.
     fn denested(&mut self, term: Term) -> Option<Term> {
-        let (kind, left, right) = self.halves(self.terms.star_body(term)?)?;
-        if kind == Kind::Union {
-            let star = self.terms.star(left);
-            let (a, b) = self.either(star, right);
-            let inner = self.join(Kind::Concat, a, b);
-            let outer = self.terms.star(inner);
-            return Some(if a == star { self.join(Kind::Concat, outer, star) } else { self.join(Kind::Concat, star, outer) });
-        }
+        let (_, left, right) = self.halves(self.terms.star_body(term)?).filter(|halves| halves.0 == Kind::Concat)?;
         let on_left = self.terms.kind(left) == Kind::Star;
-        let (body, rest) = if on_left { (self.terms.star_body(left)?, right) } else { (self.terms.star_body(right)?, left) };
+        let (body, rest) =
+            if on_left { (self.terms.star_body(left)?, right) } else { (self.terms.star_body(right)?, left) };
         let both = self.join(Kind::Union, body, rest);
         let both = self.terms.star(both);
         let some = if on_left { self.join(Kind::Concat, both, rest) } else { self.join(Kind::Concat, rest, both) };

@@ -7,6 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::bits::Bits;
 use super::target::{DEAD, Target};
 use crate::automaton::Nfa;
 use crate::budget::{Budget, Stop};
@@ -16,37 +17,7 @@ const WORDS: usize = 4;
 /// The most expressions kept, which bounds the memory.
 const MOST_KEPT: usize = 4_000_000;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Print([u64; WORDS]);
-
-impl Print {
-    fn of(words: impl Iterator<Item = usize>) -> Print {
-        let mut print = Print::default();
-        words.for_each(|word| print.0[word / 64] |= 1 << (word % 64));
-        print
-    }
-
-    fn or(self, other: Print) -> Print {
-        Print(std::array::from_fn(|at| self.0[at] | other.0[at]))
-    }
-
-    fn has(self, word: usize) -> bool {
-        self.0[word / 64] >> (word % 64) & 1 == 1
-    }
-
-    fn is_within(self, other: Print) -> bool {
-        self.or(other) == other
-    }
-
-    fn for_each(self, mut visit: impl FnMut(usize)) {
-        for (at, mut bits) in self.0.into_iter().enumerate() {
-            while bits != 0 {
-                visit(at * 64 + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
-            }
-        }
-    }
-}
+type Print = Bits<WORDS>;
 
 /// The words that prints are over. Word 0 is ε.
 struct Samples {
@@ -68,7 +39,9 @@ impl Samples {
                 self.words.push(factor.to_vec());
                 self.numbers.insert(factor.to_vec(), number);
                 self.products.push(Vec::new());
-                (0..=factor.len()).for_each(|cut| self.products[self.numbers[&factor[..cut]]].push((self.numbers[&factor[cut..]], number)));
+                (0..=factor.len()).for_each(|cut| {
+                    self.products[self.numbers[&factor[..cut]]].push((self.numbers[&factor[cut..]], number))
+                });
             }
         }
         true
@@ -76,8 +49,8 @@ impl Samples {
 
     /// For each word v, the words uv with u in `left`.
     fn multiplier(&self, left: Print) -> Vec<Print> {
-        let mut table = vec![Print::default(); self.words.len()];
-        left.for_each(|u| self.products[u].iter().for_each(|&(v, uv)| table[v].0[uv / 64] |= 1 << (uv % 64)));
+        let mut table = vec![Print::NONE; self.words.len()];
+        left.for_each(|u| self.products[u].iter().for_each(|&(v, uv)| table[v].insert(uv)));
         table
     }
 
@@ -154,7 +127,7 @@ impl Enumeration<'_> {
                 let table = self.samples.multiplier(print);
                 budget.spend((rights.len() + 4) * (4 + table.len() / 16))?;
                 for &(right, own) in &rights {
-                    let mut product = Print::default();
+                    let mut product = Print::NONE;
                     own.for_each(|v| product = product.or(table[v]));
                     self.add(Item { print: product, kind: Kind::Concat, parts: [left, right] }, PRODUCT, length);
                 }
@@ -164,7 +137,9 @@ impl Enumeration<'_> {
             let rights = self.take(SUM, length - 1 - first);
             for (left, print) in self.take(SUM, first) {
                 budget.spend(rights.len() * 3)?;
-                rights.iter().for_each(|&(right, own)| self.add(Item { print: print.or(own), kind: Kind::Union, parts: [left, right] }, SUM, length));
+                rights.iter().for_each(|&(right, own)| {
+                    self.add(Item { print: print.or(own), kind: Kind::Union, parts: [left, right] }, SUM, length)
+                });
             }
         }
         if self.items.len() > MOST_KEPT { Err(Stop::OutOfSteps) } else { Ok(()) }
@@ -185,15 +160,41 @@ impl Enumeration<'_> {
 }
 
 /// Some shortest expression with the target's print, if there is one of at most `longest` characters.
-fn first_match(terms: &mut Terms, target: &Target, samples: &Samples, longest: usize, budget: &mut Budget) -> Result<Option<Term>, Stop> {
-    let those = |fits: &dyn Fn(&[Symbol]) -> bool| Print::of((0..samples.words.len()).filter(|&word| fits(&samples.words[word])));
-    let step = |state: usize, letter: &Symbol| Some(target.row(state)[letter.index()]).filter(|&next| next != DEAD).map(usize::from);
-    let (wanted, allowed) = (those(&|word| target.accepts(word)), those(&|word| (0..target.states()).any(|state| word.iter().try_fold(state, step).is_some())));
+fn first_match(
+    terms: &mut Terms,
+    target: &Target,
+    samples: &Samples,
+    longest: usize,
+    budget: &mut Budget,
+) -> Result<Option<Term>, Stop> {
+    let those = |fits: &dyn Fn(&[Symbol]) -> bool| {
+        Print::of((0..samples.words.len()).filter(|&word| fits(&samples.words[word])))
+    };
+    let step = |state: usize, letter: &Symbol| {
+        Some(target.row(state)[letter.index()]).filter(|&next| next != DEAD).map(usize::from)
+    };
+    let (wanted, allowed) = (
+        those(&|word| target.accepts(word)),
+        those(&|word| (0..target.states()).any(|state| word.iter().try_fold(state, step).is_some())),
+    );
     let by_length = std::array::from_fn(|_| vec![Vec::new(); longest + 1]);
-    let mut all = Enumeration { samples, wanted, allowed, items: Vec::new(), reached: Default::default(), by_length, longest, found: None };
+    let mut all = Enumeration {
+        samples,
+        wanted,
+        allowed,
+        items: Vec::new(),
+        reached: Default::default(),
+        by_length,
+        longest,
+        found: None,
+    };
     all.add(Item { print: Print::of(0..1), kind: Kind::Epsilon, parts: [0; 2] }, FACTOR, 1);
     for letter in 0..target.letters() {
-        all.add(Item { print: those(&|word| word == [Symbol::new(letter)]), kind: Kind::Symbol, parts: [letter as u32; 2] }, FACTOR, 1);
+        all.add(
+            Item { print: those(&|word| word == [Symbol::new(letter)]), kind: Kind::Symbol, parts: [letter as u32; 2] },
+            FACTOR,
+            1,
+        );
     }
     for length in 2..=longest {
         if all.found.is_none() {
@@ -205,10 +206,23 @@ fn first_match(terms: &mut Terms, target: &Target, samples: &Samples, longest: u
 
 /// A shortest expression for the target if one has fewer than `length` characters, and `None` if there is provably
 /// none. Each letter counts as one character.
-pub fn shorter_than(terms: &mut Terms, target: &Target, length: usize, budget: &mut Budget) -> Result<Option<Term>, Stop> {
-    let mut samples = Samples { words: vec![Vec::new()], numbers: FxHashMap::from_iter([(Vec::new(), 0)]), products: vec![vec![(0, 0)]] };
-    while length > 1 && let Some(term) = first_match(terms, target, &samples, length - 1, budget)? {
-        let Some(difference) = Nfa::of_term(terms, term, budget)?.difference(&target.dfa, budget)? else { return Ok(Some(term)) };
+pub fn shorter_than(
+    terms: &mut Terms,
+    target: &Target,
+    length: usize,
+    budget: &mut Budget,
+) -> Result<Option<Term>, Stop> {
+    let mut samples = Samples {
+        words: vec![Vec::new()],
+        numbers: FxHashMap::from_iter([(Vec::new(), 0)]),
+        products: vec![vec![(0, 0)]],
+    };
+    while length > 1
+        && let Some(term) = first_match(terms, target, &samples, length - 1, budget)?
+    {
+        let Some(difference) = Nfa::of_term(terms, term, budget)?.difference(&target.dfa, budget)? else {
+            return Ok(Some(term));
+        };
         if !samples.add(&difference.word) {
             return Err(Stop::OutOfSteps);
         }

@@ -37,7 +37,8 @@ pub fn fast(terms: &mut Terms, task: &Task, budget: &mut Budget) -> Result<Term,
     }
     if let Some(automaton) = task.automaton {
         consider(terms, &mut |terms, budget| {
-            let minimal = automaton.minimized(&mut budget.allowance(MINIMAL_STEPS.0 + MINIMAL_STEPS.1 * automaton.size() as u64))?;
+            let minimal = automaton
+                .minimized(&mut budget.allowance(MINIMAL_STEPS.0 + MINIMAL_STEPS.1 * automaton.size() as u64))?;
             // A large input that is its own minimal DFA would only be solved again.
             let is_the_same = task.inner > DERIVED && minimal.state_count() == task.inner;
             if is_the_same { Err(Stop::OutOfSteps) } else { Graph::of_automaton(terms, &minimal).solve(terms, budget) }

@@ -1,11 +1,13 @@
 //! The search for a short expression.
 //!
 //! Each level of effort starts from the answer of the level before, and replaces it only by a shorter one. All of it
-//! is paid for in counted steps of roughly ten nanoseconds, so the answer is the same on every machine.
+//! is paid for in counted steps of some tens of nanoseconds, so the answer is the same on every machine.
 
 mod anneal;
+mod bits;
 mod edits;
 mod enumerate;
+mod estimate;
 mod fast;
 mod levels;
 mod orders;
@@ -60,10 +62,4 @@ pub fn shorten(terms: &mut Terms, task: Task, effort: Effort, budget: &mut Budge
     problem.normal(terms, budget)?;
     let proved_shortest = effort == Effort::Best && problem.best(terms, budget);
     Ok(Found { term: problem.term, proved_shortest })
-}
-
-pub fn knob(name: &str, default: u64) -> u64 {
-    static ALL: std::sync::OnceLock<Vec<(String, u64)>> = std::sync::OnceLock::new();
-    let all = ALL.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect());
-    all.iter().find(|e| e.0 == name).map_or(default, |e| e.1)
 }

@@ -4,43 +4,84 @@
 
 use fastrand::Rng;
 
-use super::knob;
+use super::estimate::{self, Model};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Term, Terms};
 use crate::solve::{Graph, STEPS_PER_PATH, Vertex};
 
-/// Larger graphs are left to the greedy order, and to the search by pieces.
-const MOST_VERTICES: usize = 96;
+/// From this many vertices, half of the steps go to so many searches by estimate, which give the starting order.
+const ESTIMATED_FROM: usize = 6;
+const ESTIMATES: u64 = 4;
+/// By how many percent a trial may at first be worse.
+const MARGIN: u64 = 8;
 
-/// Gives `offer` each answer found that is as short as any before it, until the budget or the orders run out.
-pub fn search(terms: &mut Terms, graph: &Graph, random: &mut Rng, budget: &mut Budget, mut offer: impl FnMut(&Terms, Term)) -> Result<(), Stop> {
+/// `order` with one vertex moved, and the first place where the two differ.
+pub fn moved(order: &[Vertex], random: &mut Rng) -> (Vec<Vertex>, usize) {
+    let count = order.len() as u32;
+    // The last few vertices matter most, so one end of the move leans that way.
+    let (late, other) = (random.u32(..count).max(random.u32(..count)) as usize, random.u32(..count - 1) as usize);
+    let other = other + usize::from(other >= late);
+    let mut trial = order.to_vec();
+    let between = &mut trial[late.min(other)..=late.max(other)];
+    match random.u8(..5) {
+        0 => between.swap(0, between.len() - 1),
+        1 | 2 => between.rotate_left(1),
+        _ => between.rotate_right(1),
+    }
+    (trial, late.min(other))
+}
+
+/// How much worse than `length` a trial may be: at most `percent`, and less as `heat` falls from 256 to 0.
+pub fn margin(length: u64, percent: u64, heat: u64, random: &mut Rng) -> u64 {
+    (length / 100 * percent + length % 100 * percent / 100 + 2).saturating_mul(heat * u64::from(random.u8(..)).pow(2))
+        >> 24
+}
+
+/// Gives `offer` the good answers that it finds, until the budget or the orders run out.
+pub fn search(
+    terms: &mut Terms,
+    graph: &Graph,
+    random: &mut Rng,
+    budget: &mut Budget,
+    mut offer: impl FnMut(&Terms, Term),
+) -> Result<(), Stop> {
     let mut greedy = graph.clone();
     let mut order = greedy.remove_all(terms, &[], budget)?;
     let (count, mut current) = (order.len(), terms.length(greedy.answer()));
-    offer(terms, greedy.answer());
-    if !(2..=MOST_VERTICES).contains(&count) {
+    if count < 2 || count + 2 > estimate::MOST {
         return Ok(());
     }
     let mut stages = vec![graph.clone(); count + 1];
+    let trials = (2..=count as u64).fold(1u64, u64::saturating_mul).min(5 * (count as u64).pow(3));
+    if count >= ESTIMATED_FROM {
+        let mut model = Model::new(terms, graph);
+        let (greedy_order, steps) = (order.clone(), budget.left() / 2 / ESTIMATES);
+        for _ in 0..ESTIMATES {
+            let mut trial = greedy_order.clone();
+            budget.attempt(steps, |budget| model.improve(&mut trial, trials, random, budget))?;
+            if replay(terms, &mut stages, &trial, 0, current + current / 4, budget)?
+                && terms.length(stages[count].answer()) < current
+            {
+                (order, current) = (trial, terms.length(stages[count].answer()));
+                offer(terms, stages[count].answer());
+            }
+        }
+    }
     replay(terms, &mut stages, &order, 0, u64::MAX, budget)?;
     let (mut trial_stages, mut best, granted) = (stages.clone(), current, budget.left());
-    let trials = (2..=count as u64).fold(2u64, u64::saturating_mul).min(knob("OT", 40) * (count * count * count) as u64 / 8);
     for done in 0..trials {
-        let (from, to) = (random.u32(..count as u32) as usize, random.u32(..count as u32 - 1) as usize);
-        let mut trial = order.clone();
-        let moved = trial.remove(from);
-        trial.insert(to + usize::from(to >= from), moved);
-        // The margin for a worse order shrinks to nothing as the trials or the steps run out.
+        let (trial, first) = moved(&order, random);
         let heat = ((trials - done) * 256 / trials).min(budget.left() / (granted / 256 + 1));
-        let bound = current + (current * knob("OH", 12) / 100 + 2) * heat / 256 * u64::from(random.u8(..)).pow(2) / 65536;
-        let first = from.min(to);
+        let bound = current + margin(current, MARGIN, heat, random);
         trial_stages[first].clone_from(&stages[first]);
-        if replay(terms, &mut trial_stages, &trial, first, bound + bound / 4, budget)? && terms.length(trial_stages[count].answer()) <= bound {
+        if replay(terms, &mut trial_stages, &trial, first, bound + bound / 4, budget)?
+            && terms.length(trial_stages[count].answer()) <= bound
+        {
             stages[first..].swap_with_slice(&mut trial_stages[first..]);
             (order, current) = (trial, terms.length(stages[count].answer()));
-            if current <= best + best / 16 {
+            if current <= best {
                 offer(terms, stages[count].answer());
-                best = best.min(current);
+                best = current;
             }
         }
     }
@@ -48,13 +89,21 @@ pub fn search(terms: &mut Terms, graph: &Graph, random: &mut Rng, budget: &mut B
 }
 
 /// Fills in the stages after number `first`. Tells whether the labels stayed within `most` in all.
-fn replay(terms: &mut Terms, stages: &mut [Graph], order: &[Vertex], first: usize, most: u64, budget: &mut Budget) -> Result<bool, Stop> {
+fn replay(
+    terms: &mut Terms,
+    stages: &mut [Graph],
+    order: &[Vertex],
+    first: usize,
+    most: u64,
+    budget: &mut Budget,
+) -> Result<bool, Stop> {
     for (at, &vertex) in order.iter().enumerate().skip(first) {
         let (done, rest) = stages.split_at_mut(at + 1);
         let (graph, size) = (&mut rest[0], terms.size());
         graph.clone_from(&done[at]);
         graph.remove(terms, vertex);
-        budget.spend(done[at].paths(vertex) * STEPS_PER_PATH / 4 + graph.slots() / 8 + 2 * (terms.size() - size) + 4)?;
+        budget
+            .spend(done[at].paths(vertex) * STEPS_PER_PATH / 3 + graph.slots() / 8 + 3 * (terms.size() - size) + 4)?;
         if graph.total() > most {
             return Ok(false);
         }

@@ -22,27 +22,33 @@ type Piece = (Term, bool);
 /// `root` with shorter pieces, if any are found. Pieces have at most `longest` characters.
 pub fn by_pieces(terms: &mut Terms, root: Term, longest: u64, seed: u64, budget: &mut Budget) -> Result<Term, Stop> {
     let mut random = fastrand::Rng::with_seed(seed);
-    let large: Vec<Term> = terms.subterms(root).into_iter().filter(|&term| terms.length(term) > longest && !terms.parts(term).is_empty()).collect();
+    let large: Vec<Term> = terms
+        .subterms(root)
+        .into_iter()
+        .filter(|&term| terms.length(term) > longest && !terms.parts(term).is_empty())
+        .collect();
     let mut uses: FxHashMap<Term, u64> = FxHashMap::from_iter([(root, 1)]);
     let (mut cuts, mut weights) = (FxHashMap::default(), FxHashMap::<Piece, u64>::default());
-    let starred: rustc_hash::FxHashSet<Term> = large.iter().filter_map(|&term| terms.star_body(term)).collect();
     for &term in large.iter().rev() {
         let (parts, count) = (cut(terms, term, longest, &mut random), uses.get(&term).copied().unwrap_or(0));
         for &part in &parts {
             let (table_entry, gain) = match terms.length(part) > longest {
                 true => (uses.entry(part).or_default(), count),
-                false => (weights.entry((part, terms.kind(term) == Kind::Concat)).or_default(), count.saturating_mul(terms.length(part))),
+                false => (
+                    weights.entry((part, terms.kind(term) == Kind::Concat)).or_default(),
+                    count.saturating_mul(terms.length(part)),
+                ),
             };
             *table_entry = table_entry.saturating_add(gain).min(u32::MAX.into());
         }
         cuts.insert(term, parts);
     }
-    let _ = starred;
     let shorter = search_all(terms, weights, &mut random, budget)?;
     let mut rebuilt: FxHashMap<Term, Term> = FxHashMap::default();
     for &term in &large {
         let kind = terms.kind(term);
-        let new = |part: &Term| *rebuilt.get(part).or_else(|| shorter.get(&(*part, kind == Kind::Concat))).unwrap_or(part);
+        let new =
+            |part: &Term| *rebuilt.get(part).or_else(|| shorter.get(&(*part, kind == Kind::Concat))).unwrap_or(part);
         let parts: List = cuts[&term].iter().map(new).collect();
         let own = if parts == cuts[&term] { term } else { terms.build_factored(kind, &parts) };
         rebuilt.insert(term, own);
@@ -74,9 +80,15 @@ fn cut(terms: &mut Terms, term: Term, longest: u64, random: &mut fastrand::Rng) 
 }
 
 /// Searches the heaviest pieces first, for as long as the steps last.
-fn search_all(terms: &mut Terms, weights: FxHashMap<Piece, u64>, random: &mut fastrand::Rng, budget: &mut Budget) -> Result<FxHashMap<Piece, Term>, Stop> {
+fn search_all(
+    terms: &mut Terms,
+    weights: FxHashMap<Piece, u64>,
+    random: &mut fastrand::Rng,
+    budget: &mut Budget,
+) -> Result<FxHashMap<Piece, Term>, Stop> {
     let is_word = |term: Term| terms.factors(term).iter().all(|&factor| terms.parts(factor).is_empty());
-    let mut pieces: Vec<(Piece, u64)> = weights.into_iter().filter(|&((term, _), _)| terms.length(term) >= SHORTEST && !is_word(term)).collect();
+    let mut pieces: Vec<(Piece, u64)> =
+        weights.into_iter().filter(|&((term, _), _)| terms.length(term) >= SHORTEST && !is_word(term)).collect();
     pieces.sort_unstable_by_key(|&(piece, weight)| (std::cmp::Reverse(weight), piece));
     let (mut shorter, mut total) = (FxHashMap::default(), pieces.iter().map(|piece| piece.1).sum::<u64>());
     for (piece, weight) in pieces {
@@ -87,18 +99,27 @@ fn search_all(terms: &mut Terms, weights: FxHashMap<Piece, u64>, random: &mut fa
             break;
         }
         let seed = random.u64(..);
-        shorter.extend(budget.attempt(steps, |budget| search_one(terms, piece, seed, budget))?.flatten().map(|term| (piece, term)));
+        shorter.extend(
+            budget.attempt(steps, |budget| search_one(terms, piece, seed, budget))?.flatten().map(|term| (piece, term)),
+        );
     }
     Ok(shorter)
 }
 
-fn search_one(terms: &mut Terms, (term, as_factor): Piece, seed: u64, budget: &mut Budget) -> Result<Option<Term>, Stop> {
+fn search_one(
+    terms: &mut Terms,
+    (term, as_factor): Piece,
+    seed: u64,
+    budget: &mut Budget,
+) -> Result<Option<Term>, Stop> {
     budget.spend(1000 + 20 * terms.length(term) as usize)?;
-    let Some(target) = Target::new(&Nfa::of_term(terms, term, budget)?.minimized(budget)?, true) else { return Ok(None) };
+    let Some(target) = Target::new(&Nfa::of_term(terms, term, budget)?.minimized(budget)?, true) else {
+        return Ok(None);
+    };
     let mut search = Search::new(&target, terms, seed, as_factor);
     search.know(terms, term);
     search.try_dfas(budget)?;
-    search.run(budget.left(), budget)?;
+    search.run(|_| budget.left(), budget)?;
     _ = budget.spend(budget.left() as usize);
     let length = |terms: &Terms, term| if as_factor { terms.factor_length(term) } else { terms.length(term) };
     Ok(search.result(terms).filter(|&new| length(terms, new) < length(terms, term)))

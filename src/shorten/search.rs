@@ -4,13 +4,20 @@ use fastrand::Rng;
 
 use super::target::Target;
 use super::universal::Universal;
-use super::{anneal, knob, orders};
+use super::{anneal, orders};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Build, Term, Terms};
 use crate::solve::{Graph, Path};
 
 /// How many of the shortest terms are kept as starts for annealing.
-const KEPT: usize = 6;
+const KEPT: usize = 4;
+/// How many graphs get a search over orders.
+const ORDERED: usize = 4;
+/// The percentages of the steps for other NFAs, for orders and for edits. Edits matter most to a short answer, and
+/// orders to one longer than `LONG`.
+const SHORT_SHARES: [u64; 3] = [15, 12, 73];
+const LONG_SHARES: [u64; 3] = [6, 80, 14];
+const LONG: u64 = 150;
 
 /// The shortest terms found so far, shortest first. Of equal ones, the earlier comes first.
 #[derive(Default)]
@@ -49,7 +56,14 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(target: &'a Target, outer: &Terms, seed: u64, as_factor: bool) -> Search<'a> {
         let terms = target.terms(outer);
-        Search { target, terms, random: Rng::with_seed(seed), pool: Pool { entries: Vec::new(), as_factor }, graphs: Vec::new(), lines: usize::MAX / 2 }
+        Search {
+            target,
+            terms,
+            random: Rng::with_seed(seed),
+            pool: Pool { entries: Vec::new(), as_factor },
+            graphs: Vec::new(),
+            lines: usize::MAX / 2,
+        }
     }
 
     /// Adds a term for the language that is known already.
@@ -61,7 +75,10 @@ impl<'a> Search<'a> {
 
     /// Adds a graph for the language, whose labels are terms of `outer`.
     pub fn know_graph(&mut self, outer: &Terms, inner: usize, edges: &[Path], budget: &mut Budget) -> Result<(), Stop> {
-        let edges: Vec<Path> = edges.iter().map(|&(from, label, to)| (from, self.target.import(&mut self.terms, outer, label), to)).collect();
+        let edges: Vec<Path> = edges
+            .iter()
+            .map(|&(from, label, to)| (from, self.target.import(&mut self.terms, outer, label), to))
+            .collect();
         self.try_graph(inner, &edges, budget).map(drop)
     }
 
@@ -69,7 +86,8 @@ impl<'a> Search<'a> {
     fn try_graph(&mut self, inner: usize, edges: &[Path], budget: &mut Budget) -> Result<u64, Stop> {
         let graph = Graph::trimmed(&mut self.terms, Build::Factored, inner, edges);
         let (to_beat, size) = (self.pool.shortest(), self.terms.size());
-        let answer = budget.attempt(budget.left() / 2, |budget| graph.clone().solve(&mut self.terms, budget.beating(to_beat)))?;
+        let answer = budget
+            .attempt(budget.left() / 2, |budget| graph.clone().solve(&mut self.terms, budget.beating(to_beat)))?;
         budget.spend(4 * edges.len() + 2 * (self.terms.size() - size))?;
         let Some(answer) = answer else { return Ok(u64::MAX) };
         self.pool.offer(&self.terms, self.graphs.len(), answer);
@@ -80,10 +98,6 @@ impl<'a> Search<'a> {
     /// The shortest term found, as a term of `outer`.
     pub fn result(&self, outer: &mut Terms) -> Option<Term> {
         Some(self.target.export(&self.terms, outer, self.pool.entries.first()?.2))
-    }
-
-    pub fn shortest(&self) -> u64 {
-        self.pool.shortest()
     }
 
     /// Tries the minimal DFA, and that of the reversed language with its arrows turned back.
@@ -98,24 +112,27 @@ impl<'a> Search<'a> {
         budget.attempt(budget.left(), reversed).map(drop)
     }
 
-    /// Spends `steps` on the rest of the search.
-    pub fn run(&mut self, steps: u64, budget: &Budget) -> Result<(), Stop> {
-        let budget = &mut budget.allowance(steps);
-        if steps > 100_000 {
+    /// The rest of the search. `steps` says how many an answer of some length deserves, and is asked again as the
+    /// answer shrinks.
+    pub fn run(&mut self, steps: impl Fn(u64) -> u64, budget: &Budget) -> Result<(), Stop> {
+        let share = |search: &Self, percent: u64| budget.allowance(steps(search.pool.shortest()) * percent / 100);
+        if share(self, 100).left() > 100_000 {
             self.terms.start_remembering();
         }
-        budget.attempt(steps * knob("US", 15) / 100, |budget| self.try_nfas(budget))?;
-        let share = if self.pool.shortest() > anneal::LONGEST { 100 } else { knob("OS", 30) };
-        budget.attempt(budget.left() * share / 100, |budget| self.try_orders(budget))?;
-        self.try_edits(budget)
+        let shares = |search: &Self| if search.pool.shortest() > LONG { LONG_SHARES } else { SHORT_SHARES };
+        share(self, shares(self)[0]).attempt(u64::MAX, |budget| self.try_nfas(&steps, budget))?;
+        let [_, for_orders, for_edits] = shares(self);
+        share(self, for_orders).attempt(u64::MAX, |budget| self.try_orders(budget))?;
+        self.try_edits(&mut share(self, for_edits))
     }
 
-    fn try_nfas(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+    fn try_nfas(&mut self, steps: impl Fn(u64) -> u64, budget: &mut Budget) -> Result<(), Stop> {
         let Some(mut universal) = Universal::new(self.target, budget)? else { return Ok(()) };
         let (mut tried, mut repeats) = (rustc_hash::FxHashSet::default(), 0);
         let mut best = (u64::MAX, None);
         // Once the same few NFAs keep coming, there are probably no others.
-        while repeats < 8 + tried.len() {
+        let granted = budget.left();
+        while repeats < 8 + tried.len() && granted - budget.left() < steps(self.pool.shortest()) / 2 {
             let states = match (best.1, self.random.u8(..4)) {
                 (Some(states), 0) => states,
                 (near, choice) => universal.choose_states(near.filter(|_| choice == 1), &mut self.random, budget)?,
@@ -135,28 +152,46 @@ impl<'a> Search<'a> {
         let mut lines: Vec<usize> = (0..self.graphs.len()).collect();
         lines.sort_by_key(|&line| self.graphs[line].0);
         let least = lines.first().map_or(0, |&line| self.graphs[line].0);
-        lines.retain(|&line| self.graphs[line].0 <= least + least / 2 && self.graphs[line].0 <= self.pool.shortest().saturating_mul(3));
+        lines.retain(|&line| {
+            self.graphs[line].0 <= least + least / 2 && self.graphs[line].0 <= self.pool.shortest().saturating_mul(3)
+        });
         lines.dedup_by_key(|line| self.graphs[*line].0);
-        lines.truncate(knob("OG", 4) as usize);
+        lines.truncate(ORDERED);
         for (done, &line) in lines.iter().enumerate() {
             let offer = |terms: &Terms, term| self.pool.offer(terms, line, term);
             let steps = budget.left() / (lines.len() - done).min(2) as u64;
-            budget.attempt(steps, |budget| orders::search(&mut self.terms, &self.graphs[line].1, &mut self.random, budget, offer))?;
+            budget.attempt(steps, |budget| {
+                orders::search(&mut self.terms, &self.graphs[line].1, &mut self.random, budget, offer)
+            })?;
         }
         Ok(())
     }
 
     /// Anneals the best few terms briefly, and then the best of those for longer.
     fn try_edits(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let rounds = [knob("R1", 4) as usize, 2, 1];
+        let rounds = [KEPT, 2, 1];
         for (done, count) in rounds.into_iter().enumerate() {
-            let starts: Vec<_> = self.pool.entries.iter().take(count).filter(|entry| (3..=anneal::LONGEST).contains(&entry.0)).copied().collect();
+            let starts: Vec<_> = self
+                .pool
+                .entries
+                .iter()
+                .take(count)
+                .filter(|entry| (3..=anneal::LONGEST).contains(&entry.0))
+                .copied()
+                .collect();
             let steps = budget.left() / ((rounds.len() - done) * starts.len().max(1)) as u64;
             for (_, line, start) in starts {
                 // A table of its own keeps the many discarded terms out of the cache.
                 let mut terms = Terms::new(self.terms.measure().clone());
-                let (start, mut found) = (terms.import(&self.terms, start, Term::of), Pool { entries: Vec::new(), as_factor: self.pool.as_factor });
-                let outcome = budget.attempt(steps, |budget| anneal::anneal(&mut terms, self.target, start, &mut self.random, budget, |terms, term| found.offer(terms, 0, term)));
+                let (start, mut found) = (
+                    terms.import(&self.terms, start, Term::of),
+                    Pool { entries: Vec::new(), as_factor: self.pool.as_factor },
+                );
+                let outcome = budget.attempt(steps, |budget| {
+                    anneal::anneal(&mut terms, self.target, start, &mut self.random, budget, |terms, term| {
+                        found.offer(terms, 0, term)
+                    })
+                });
                 if let Some(&(_, _, term)) = found.entries.first() {
                     let term = self.terms.import(&terms, term, Term::of);
                     self.pool.offer(&self.terms, line, term);

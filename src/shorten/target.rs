@@ -30,7 +30,9 @@ impl Target {
             return None;
         }
         let mut columns = std::collections::BTreeMap::<Symbol, Vec<_>>::new();
-        dfa.states().for_each(|state| dfa.moves(state).iter().for_each(|&(symbol, to)| columns.entry(symbol).or_default().push((state, to))));
+        dfa.states().for_each(|state| {
+            dfa.moves(state).iter().for_each(|&(symbol, to)| columns.entry(symbol).or_default().push((state, to)))
+        });
         let (mut groups, mut letters) = (Vec::<Vec<Symbol>>::new(), FxHashMap::default());
         for (&symbol, column) in &columns {
             let letter = *letters.entry((column, (!grouping).then_some(symbol))).or_insert(groups.len());
@@ -61,7 +63,9 @@ impl Target {
     }
 
     pub fn accepts(&self, word: &[Symbol]) -> bool {
-        let step = |state: usize, letter: &Symbol| Some(self.row(state)[letter.index()]).filter(|&next| next != DEAD).map(usize::from);
+        let step = |state: usize, letter: &Symbol| {
+            Some(self.row(state)[letter.index()]).filter(|&next| next != DEAD).map(usize::from)
+        };
         word.iter().try_fold(0, step).is_some_and(|state| self.finals[state])
     }
 
@@ -77,7 +81,11 @@ impl Target {
     }
 
     pub fn export(&self, terms: &Terms, outer: &mut Terms, term: Term) -> Term {
-        let unions: Vec<Term> = self.groups.iter().map(|group| outer.union(&group.iter().copied().map(Term::of).collect::<List>())).collect();
+        let unions: Vec<Term> = self
+            .groups
+            .iter()
+            .map(|group| outer.union(&group.iter().copied().map(Term::of).collect::<List>()))
+            .collect();
         outer.import(terms, term, |letter| unions[letter.index()])
     }
 }

@@ -4,47 +4,16 @@
 //! if a subset has been seen with that state, so that it accepts enough, and each of its positions has, so that it does
 //! not accept too much.
 
+use super::bits::Bits;
 use super::target::{DEAD, Target};
 use crate::expr::{Kind, Term, Terms};
 
-/// The most positions that a term may have. It also bounds the recursion here and in the edits.
+/// The most positions that a term may have. Only terms of at most this length are tested, which bounds the recursion.
 pub const MOST_POSITIONS: usize = 64 * 8 - 1;
 /// A test that visits more pairs than this is given up, and counts as failed.
 const MOST_PAIRS: usize = 2048;
 
-/// A set of positions. Bit 0 stands for the end of the word.
-#[derive(Clone, Copy, PartialEq)]
-struct Bits<const WORDS: usize>([u64; WORDS]);
-
-impl<const WORDS: usize> Bits<WORDS> {
-    const NONE: Self = Bits([0; WORDS]);
-
-    fn only(position: usize) -> Self {
-        Bits(std::array::from_fn(|word| u64::from(word == position / 64) << (position % 64)))
-    }
-
-    fn or(self, other: Self) -> Self {
-        Bits(std::array::from_fn(|word| self.0[word] | other.0[word]))
-    }
-
-    fn and(self, other: Self) -> Self {
-        Bits(std::array::from_fn(|word| self.0[word] & other.0[word]))
-    }
-
-    fn is_within(self, other: Self) -> bool {
-        self.and(other) == self
-    }
-
-    fn for_each(self, mut visit: impl FnMut(usize)) {
-        for (word, mut bits) in self.0.into_iter().enumerate() {
-            while bits != 0 {
-                visit(word * 64 + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
-            }
-        }
-    }
-}
-
+/// Its sets are of positions, of which number 0 stands for the end of the word.
 #[derive(Default)]
 struct Machine<const WORDS: usize> {
     /// What may be read after each position, and the positions of each letter.
@@ -68,7 +37,11 @@ impl<const WORDS: usize> Machine<WORDS> {
                 for &part in terms.parts(term).iter().rev() {
                     let [own_first, own_last] = self.wire(terms, part, next)?;
                     last = if at_end { last.or(own_last) } else { last };
-                    (first, next) = if terms.nullable(part) { (first.or(own_first), next.or(own_first)) } else { (own_first, own_first) };
+                    (first, next) = if terms.nullable(part) {
+                        (first.or(own_first), next.or(own_first))
+                    } else {
+                        (own_first, own_first)
+                    };
                     at_end &= terms.nullable(part);
                 }
             }
@@ -132,11 +105,13 @@ impl<const WORDS: usize> Machine<WORDS> {
     fn meet(&mut self, target: &Target, state: u16, set: Bits<WORDS>) -> bool {
         let (latest, all) = self.seen[usize::from(state)];
         let pair = |at: u32| self.pairs.get(at as usize);
-        if !set.is_within(all) || !std::iter::successors(pair(latest), |earlier| pair(earlier.2)).any(|earlier| earlier.1.is_within(set)) {
+        if !set.is_within(all)
+            || !std::iter::successors(pair(latest), |earlier| pair(earlier.2)).any(|earlier| earlier.1.is_within(set))
+        {
             self.seen[usize::from(state)] = (self.pairs.len() as u32, all.or(set));
             self.pairs.push((state, set, latest));
         }
-        target.finals[usize::from(state)] == (set.0[0] & 1 == 1)
+        target.finals[usize::from(state)] == set.has(0)
     }
 
     fn steps(&self) -> usize {
@@ -151,12 +126,20 @@ pub struct Tester(Machine<1>, Machine<2>, Machine<4>, Machine<8>);
 impl Tester {
     /// Whether `term` is the target's language, and the steps that finding out took.
     pub fn equals(&mut self, target: &Target, terms: &Terms, term: Term) -> (bool, usize) {
-        fn on<const WORDS: usize>(machine: &mut Machine<WORDS>, target: &Target, terms: &Terms, term: Term) -> Option<(bool, usize)> {
+        fn on<const WORDS: usize>(
+            machine: &mut Machine<WORDS>,
+            target: &Target,
+            terms: &Terms,
+            term: Term,
+        ) -> Option<(bool, usize)> {
             // At least a third of a term's characters are positions, as a rule.
             let fits = WORDS == 8 || terms.length(term) < 64 * 2 * WORDS as u64;
             Some((fits.then(|| machine.equals(target, terms, term))??, machine.steps()))
         }
         let outcome = on(&mut self.0, target, terms, term).or_else(|| on(&mut self.1, target, terms, term));
-        outcome.or_else(|| on(&mut self.2, target, terms, term)).or_else(|| on(&mut self.3, target, terms, term)).unwrap_or((false, MOST_POSITIONS))
+        outcome
+            .or_else(|| on(&mut self.2, target, terms, term))
+            .or_else(|| on(&mut self.3, target, terms, term))
+            .unwrap_or((false, MOST_POSITIONS))
     }
 }

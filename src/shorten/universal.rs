@@ -6,6 +6,7 @@
 
 use fastrand::Rng;
 
+use super::bits::members;
 use super::target::{DEAD, Target};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Symbol, Term};
@@ -14,14 +15,6 @@ use crate::solve::{Path, Vertex};
 /// A set of the DFA's states, or of the universal automaton's.
 type Set = u128;
 const MOST: usize = Set::BITS as usize;
-
-fn members(mut set: Set) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let member = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(member)
-    })
-}
 
 fn set_of(members: impl Iterator<Item = usize>) -> Set {
     members.fold(0, |set, member| set | 1 << member)
@@ -43,12 +36,21 @@ pub struct Universal<'a> {
 
 /// The sets met when determinizing the reversed DFA, and their intersections, as far as there is room.
 fn states(target: &Target) -> Option<Vec<Set>> {
-    let before = |set: Set, letter: usize| set_of((0..target.states()).filter(|&state| Some(target.row(state)[letter]).is_some_and(|next| next != DEAD && set >> next & 1 == 1)));
+    let before =
+        |set: Set, letter: usize| {
+            set_of((0..target.states()).filter(|&state| {
+                Some(target.row(state)[letter]).is_some_and(|next| next != DEAD && set >> next & 1 == 1)
+            }))
+        };
     let mut sets = vec![set_of((0..target.states()).filter(|&state| target.finals[state]))];
     let add = |sets: &mut Vec<Set>, set: Set| sets.extend((set != 0 && !sets.contains(&set)).then_some(set));
     let mut at = 0;
     while at < sets.len() {
-        (0..target.letters()).map(|letter| before(sets[at], letter)).collect::<Vec<_>>().into_iter().for_each(|set| add(&mut sets, set));
+        (0..target.letters())
+            .map(|letter| before(sets[at], letter))
+            .collect::<Vec<_>>()
+            .into_iter()
+            .for_each(|set| add(&mut sets, set));
         at += 1;
         if sets.len() > 4 * MOST {
             return None;
@@ -56,7 +58,9 @@ fn states(target: &Target) -> Option<Vec<Set>> {
     }
     // The DFA's own states come first, so that what is kept still accepts the whole language.
     let mut all = Vec::new();
-    (0..target.states()).for_each(|state| add(&mut all, sets.iter().filter(|&set| set >> state & 1 == 1).fold(Set::MAX, |meet, set| meet & set)));
+    (0..target.states()).for_each(|state| {
+        add(&mut all, sets.iter().filter(|&set| set >> state & 1 == 1).fold(Set::MAX, |meet, set| meet & set))
+    });
     sets.iter().for_each(|&set| add(&mut all, set));
     let mut at = 0;
     while at < all.len() && all.len() < MOST {
@@ -70,10 +74,17 @@ fn states(target: &Target) -> Option<Vec<Set>> {
 
 impl<'a> Universal<'a> {
     pub fn new(target: &'a Target, budget: &mut Budget) -> Result<Option<Universal<'a>>, Stop> {
-        let Some(sets) = (target.states() <= MOST && target.finals.contains(&true)).then(|| states(target)).flatten() else { return Ok(None) };
+        let Some(sets) = (target.states() <= MOST && target.finals.contains(&true)).then(|| states(target)).flatten()
+        else {
+            return Ok(None);
+        };
         budget.spend(sets.len() * sets.len() * target.letters() / 4)?;
         let those = |fits: &dyn Fn(Set) -> bool| set_of((0..sets.len()).filter(|&state| fits(sets[state])));
-        let image = |set: Set, letter: usize| members(set).try_fold(0, |image: Set, state| Some(target.row(state)[letter]).filter(|&next| next != DEAD).map(|next| image | 1 << next));
+        let image = |set: Set, letter: usize| {
+            members(set).try_fold(0, |image: Set, state| {
+                Some(target.row(state)[letter]).filter(|&next| next != DEAD).map(|next| image | 1 << next)
+            })
+        };
         let cells = sets.iter().flat_map(|&set| (0..target.letters()).map(move |letter| image(set, letter)));
         Ok(Some(Universal {
             target,
@@ -99,7 +110,8 @@ impl<'a> Universal<'a> {
                 return Ok(false);
             }
             for (letter, &next) in self.target.row(state).iter().enumerate().filter(|(_, next)| **next != DEAD) {
-                let after = members(set).fold(0, |after, own| after | self.rows[own * self.target.letters() + letter]) & self.alive;
+                let after = members(set).fold(0, |after, own| after | self.rows[own * self.target.letters() + letter])
+                    & self.alive;
                 if !self.seen[usize::from(next)].iter().any(|earlier| earlier & !after == 0) {
                     self.seen[usize::from(next)].push(after);
                     self.pairs.push((next.into(), after));
@@ -110,7 +122,12 @@ impl<'a> Universal<'a> {
     }
 
     /// Takes the states `bits` out of one of our sets, unless they are needed there. Tells whether they went.
-    fn try_dropping(&mut self, place: impl Fn(&mut Self) -> &mut Set, bits: Set, budget: &mut Budget) -> Result<bool, Stop> {
+    fn try_dropping(
+        &mut self,
+        place: impl Fn(&mut Self) -> &mut Set,
+        bits: Set,
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
         let old = *place(self);
         *place(self) &= !bits;
         let covers = self.covers(budget)?;
@@ -125,8 +142,11 @@ impl<'a> Universal<'a> {
         let all = set_of(0..self.sizes.len());
         // Sets of many states, or of few, tend to go first, by a margin that is itself random.
         let lean = random.i32(-3..=3) * 64 / self.target.states() as i32;
-        let spared = |state: usize, random: &mut Rng| near.is_some_and(|near| near >> state & 1 == 1 && random.u8(..4) > 0);
-        let mut order: Vec<_> = members(all).map(|state| (spared(state, random), lean * self.sizes[state] as i32 + random.i32(0..64), state)).collect();
+        let spared =
+            |state: usize, random: &mut Rng| near.is_some_and(|near| near >> state & 1 == 1 && random.u8(..4) > 0);
+        let mut order: Vec<_> = members(all)
+            .map(|state| (spared(state, random), lean * self.sizes[state] as i32 + random.i32(0..64), state))
+            .collect();
         order.sort_unstable();
         self.alive = all;
         // Most states can go, so they are tried many at a time at first.
@@ -146,7 +166,8 @@ impl<'a> Universal<'a> {
         self.alive = states;
         let saved = (self.rows.clone(), self.starts, self.finals);
         let cells = members(states).flat_map(|state| state * letters..(state + 1) * letters);
-        let mut edges: Vec<(usize, usize)> = cells.flat_map(|cell| members(self.rows[cell] & states).map(move |to| (cell, to))).collect();
+        let mut edges: Vec<(usize, usize)> =
+            cells.flat_map(|cell| members(self.rows[cell] & states).map(move |to| (cell, to))).collect();
         random.shuffle(&mut edges);
         // A loop is cheap to keep, so it is often tried last.
         if random.bool() {
@@ -156,12 +177,16 @@ impl<'a> Universal<'a> {
         for turn in [ends_first, !ends_first] {
             match turn {
                 true => self.drop_ends(random, budget)?,
-                false => edges.iter().try_for_each(|&(cell, to)| self.try_dropping(|own| &mut own.rows[cell], 1 << to, budget).map(drop))?,
+                false => edges.iter().try_for_each(|&(cell, to)| {
+                    self.try_dropping(|own| &mut own.rows[cell], 1 << to, budget).map(drop)
+                })?,
             }
         }
         let vertex = |state: usize| Vertex::inner((states & ((1 << state) - 1)).count_ones() as usize);
         let moves = edges.iter().filter(|&&(cell, to)| self.rows[cell] >> to & 1 == 1);
-        let mut paths: Vec<Path> = moves.map(|&(cell, to)| (vertex(cell / letters), Term::of(Symbol::new(cell % letters)), vertex(to))).collect();
+        let mut paths: Vec<Path> = moves
+            .map(|&(cell, to)| (vertex(cell / letters), Term::of(Symbol::new(cell % letters)), vertex(to)))
+            .collect();
         paths.extend(members(self.starts & states).map(|start| (Vertex::SOURCE, Term::EPSILON, vertex(start))));
         paths.extend(members(self.finals & states).map(|last| (vertex(last), Term::EPSILON, Vertex::SINK)));
         paths.sort_unstable();
@@ -173,6 +198,9 @@ impl<'a> Universal<'a> {
         let marked = |set: Set, is_start| members(set & self.alive).map(move |state| (is_start, state));
         let mut ends: Vec<(bool, usize)> = marked(self.starts, true).chain(marked(self.finals, false)).collect();
         random.shuffle(&mut ends);
-        ends.into_iter().try_for_each(|(is_start, state)| self.try_dropping(|own| if is_start { &mut own.starts } else { &mut own.finals }, 1 << state, budget).map(drop))
+        ends.into_iter().try_for_each(|(is_start, state)| {
+            self.try_dropping(|own| if is_start { &mut own.starts } else { &mut own.finals }, 1 << state, budget)
+                .map(drop)
+        })
     }
 }

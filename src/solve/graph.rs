@@ -182,6 +182,13 @@ impl Graph {
         self.list(vertex, side).map(move |at| (self.edges[at].ends[1 - side], self.edges[at].label))
     }
 
+    pub fn edges(&self) -> impl Iterator<Item = Path> + '_ {
+        let row = move |from| {
+            self.neighbours(from, OUT).chain([(from, self.cycle(from))]).map(move |(to, label)| (from, label, to))
+        };
+        std::iter::once(Vertex::SOURCE).chain(self.inner()).flat_map(row).filter(|edge| edge.1 != Term::EMPTY)
+    }
+
     fn find(&self, from: Vertex, to: Vertex) -> Option<usize> {
         let (vertex, side) = if self.degree(from)[OUT] <= self.degree(to)[IN] { (from, OUT) } else { (to, IN) };
         self.list(vertex, side).find(|&at| self.edges[at].ends == [from, to])

@@ -95,18 +95,12 @@ fn show(
     let mut reasons: rustc_hash::FxHashMap<_, _> = reasons.into_iter().collect();
     let mut transitions = Vec::new();
     budget.spend(names.len())?;
-    for from in std::iter::once(Vertex::SOURCE).chain(graph.inner()) {
-        let mut row: Vec<_> = graph
-            .neighbours(from, OUT)
-            .chain([(from, graph.cycle(from))])
-            .filter(|edge| edge.1 != Term::EMPTY)
-            .collect();
-        row.sort_by_key(|&(to, _)| (to == Vertex::SINK, to));
-        for (to, label) in row {
-            out.count(terms, label, budget)?;
-            let reason = reasons.remove(&[from, to]).unwrap_or_default();
-            transitions.push((names[from.index()].clone(), label, names[to.index()].clone(), reason));
-        }
+    let mut edges: Vec<_> = graph.edges().collect();
+    edges.sort_by_key(|&(from, _, to)| (from, to == Vertex::SINK, to));
+    for (from, label, to) in edges {
+        out.count(terms, label, budget)?;
+        let reason = reasons.remove(&[from, to]).unwrap_or_default();
+        transitions.push((names[from.index()].clone(), label, names[to.index()].clone(), reason));
     }
     out.blocks.push(Block::Transitions(transitions));
     Ok(())

@@ -141,7 +141,10 @@ impl<'a> Resolver<'a> {
     /// Notes the terms of `tree` that are a lone `e`, `1` or `0`, and the side that its unknowns stand on.
     pub(super) fn note_terms(&mut self, tree: Tree, place: Place) {
         let document = self.document;
-        for &(_, at) in document.items(tree).iter().filter(|item| matches!(item.0, Expr::Run)) {
+        let runs = || document.items(tree).iter().filter(|item| matches!(item.0, Expr::Run)).map(|item| item.1);
+        // Side by side, as in `0 + 1`, they are digits.
+        let has_both_digits = ["0", "1"].iter().all(|digit| runs().any(|at| document.slice(at) == *digit));
+        for at in runs() {
             let before = document.text[tree.at.start as usize..at.start as usize].trim_end().chars().next_back();
             let after = document.text[at.end as usize..tree.at.end as usize].trim_start().chars().next();
             let [opens, closes] =
@@ -154,7 +157,7 @@ impl<'a> Resolver<'a> {
             match (document.slice(at), place) {
                 (run @ "e", Place::Label | Place::Definition | Place::Question)
                 | (run @ ("1" | "0"), Place::Definition | Place::Question)
-                    if opens && closes && self.names.meaning(run).is_none() =>
+                    if opens && closes && (run == "e" || !has_both_digits) && self.names.meaning(run).is_none() =>
                 {
                     self.usage.lone.extend(run.chars().map(|c| (c, document.span(at))));
                 }
