@@ -7,6 +7,9 @@ use crate::solve::{Graph, Vertex};
 
 /// Up to this many vertices, the plain derivation is made too. It comes first, so it wins a tie.
 const DERIVED: usize = 32;
+/// A larger automaton is minimized only if it cannot be solved as it is: eliminating on a large minimal DFA is far from
+/// linear, since merging states makes it dense.
+const MINIMIZED: usize = 100_000;
 /// The steps that one elimination may take, and those for the minimal DFA: a base, and so many for each edge.
 const ELIMINATION_STEPS: (u64, u64) = (100_000_000, 2_000);
 const MINIMAL_STEPS: (u64, u64) = (200_000, 24);
@@ -23,19 +26,19 @@ pub fn fast(terms: &mut Terms, task: &Task, budget: &mut Budget) -> Result<Term,
             Err(stop) if best == Err(Stop::OutOfSteps) => best = Err(stop),
             _ => {}
         }
-        Ok(())
+        Ok(best.is_ok())
     };
     if task.inner <= DERIVED {
         consider(terms, &mut |terms, budget| derived(terms, task, budget))?;
     }
-    consider(terms, &mut |terms, budget| match task.edges[..] {
+    let solved = consider(terms, &mut |terms, budget| match task.edges[..] {
         [(Vertex::SOURCE, typed, Vertex::SINK)] => Ok(terms.rewrite(typed, |_| None, Terms::build_factored)),
         _ => Graph::trimmed(terms, Build::Factored, task.inner, &task.edges).solve(terms, budget),
     })?;
     for &hint in &task.hints {
         consider(terms, &mut |_, _| Ok(hint))?;
     }
-    if let Some(automaton) = task.automaton {
+    if let Some(automaton) = task.automaton.filter(|automaton| automaton.size() <= MINIMIZED || !solved) {
         consider(terms, &mut |terms, budget| {
             let minimal = automaton
                 .minimized(&mut budget.allowance(MINIMAL_STEPS.0 + MINIMAL_STEPS.1 * automaton.size() as u64))?;

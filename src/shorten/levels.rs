@@ -47,9 +47,8 @@ fn normal_steps(length: u64) -> u64 {
 impl Problem {
     /// `first` is the outcome of fast effort. Where that is too long, the reversed language may still be short.
     pub fn new(terms: &mut Terms, task: Task, first: Result<Term, Stop>, budget: &mut Budget) -> Result<Problem, Stop> {
-        let dfa = task
-            .automaton
-            .map_or(Ok(None), |nfa| budget.allowance(DFA_STEPS).attempt(DFA_STEPS, |budget| nfa.minimized(budget)))?;
+        let minimized = |nfa: &Nfa| budget.attempt(DFA_STEPS + 24 * nfa.size() as u64, |budget| nfa.minimized(budget));
+        let dfa = task.automaton.map_or(Ok(None), minimized)?;
         let target = dfa.as_ref().and_then(|dfa| Target::new(dfa, true));
         let mut term = first;
         if let Some(target) = &target {

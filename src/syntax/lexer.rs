@@ -121,6 +121,7 @@ pub enum Keyword {
 impl Keyword {
     pub fn of(word: &str) -> Option<Keyword> {
         use super::ast::View;
+        word.ends_with(|c: char| c.is_ascii_alphabetic()).then_some(())?;
         Some(match *spelling::KEYWORDS.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))? {
             "alphabet" => Keyword::Alphabet,
             "state" => Keyword::State,
