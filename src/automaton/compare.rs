@@ -107,7 +107,11 @@ impl Classes {
 }
 
 /// A skipped pair is implied by pairs with earlier words, so the first difference found is the first there is.
-fn hopcroft_karp(subsets: &mut Subsets, start: Pair, budget: &mut Budget) -> Result<Option<Difference>, Stop> {
+pub(super) fn hopcroft_karp(
+    subsets: &mut Subsets,
+    start: Pair,
+    budget: &mut Budget,
+) -> Result<Option<Difference>, Stop> {
     let (mut classes, mut trail) = (Classes::default(), Trail::new(start));
     classes.join(start);
     let mut at = 0;

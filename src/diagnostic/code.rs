@@ -75,3 +75,19 @@ impl Code {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Code;
+
+    #[test]
+    fn the_manual_lists_exactly_our_codes() {
+        let rows =
+            include_str!("../../docs/errors.md").lines().filter_map(|line| line.strip_prefix("| `")?.split_once('`'));
+        let mut listed: Vec<&str> = rows.map(|row| row.0).collect();
+        let mut ours: Vec<&str> = Code::ALL.iter().map(|code| code.name()).collect();
+        listed.sort_unstable();
+        ours.sort_unstable();
+        assert_eq!(listed, ours);
+    }
+}

@@ -12,9 +12,8 @@ const LONG_LINE: usize = 200;
 const CONTEXT: usize = 40;
 
 pub struct Excerpt {
-    /// Starts at line `first_line`, counted from 0. Lines with no label are empty.
+    /// Lines with no label are empty, so that the others keep their numbers.
     pub text: String,
-    pub first_line: usize,
     /// Where each label is in `text`.
     pub labels: Vec<Range<usize>>,
 }
@@ -27,9 +26,8 @@ impl Excerpt {
         let mut lines: Vec<usize> = labels.iter().map(line_of).collect();
         lines.sort_unstable();
         lines.dedup();
-        let first_line = lines.first().copied().unwrap_or(0);
-        let mut excerpt = Excerpt { text: String::new(), first_line, labels: vec![0..0; labels.len()] };
-        let mut previous = first_line;
+        let mut excerpt = Excerpt { text: String::new(), labels: vec![0..0; labels.len()] };
+        let mut previous = 0;
         for line in lines {
             excerpt.text += &"\n".repeat(line - std::mem::replace(&mut previous, line));
             let bytes = sources.line(file, line);

@@ -9,6 +9,9 @@ use super::excerpt::Excerpt;
 use super::{Diagnostic, FileId, Sources, Span};
 use crate::expr::spelling::visible;
 
+/// ariadne indexes every line up to the one it draws, so beyond this line a diagnostic is shown in short form.
+const LAST_DRAWN_LINE: usize = 200_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum ErrorFormat {
     /// With the source lines drawn
@@ -43,6 +46,9 @@ impl Diagnostic {
         use ariadne::{Color, Config, IndexType, Label, Report, ReportKind, Source};
         let Some(&(main, _)) = self.labels.first() else { return self.short(sources, color) };
         let labels: Vec<_> = self.labels.iter().filter(|label| label.0.file == main.file).collect();
+        if labels.iter().any(|label| sources.start_of(label.0).0 > LAST_DRAWN_LINE) {
+            return self.short(sources, color);
+        }
         let excerpt =
             Excerpt::new(sources, main.file, &labels.iter().map(|label| sources.locate(label.0)).collect::<Vec<_>>());
         let tint = if self.is_error() { Color::Red } else { Color::Yellow };
@@ -63,11 +69,7 @@ impl Diagnostic {
         let line_start = excerpt.text[..excerpt.labels[0].start].rfind('\n').map_or(0, |at| at + 1);
         let drawn_column = excerpt.text[line_start..excerpt.labels[0].start].chars().count() + 1;
         let mut bytes = Vec::new();
-        if report
-            .finish()
-            .write((&name, Source::from(&excerpt.text).with_display_line_offset(excerpt.first_line)), &mut bytes)
-            .is_err()
-        {
+        if report.finish().write((&name, Source::from(&excerpt.text)), &mut bytes).is_err() {
             return self.short(sources, color);
         }
         // ariadne counts the column in the excerpt, which may have left out the start of a long line.

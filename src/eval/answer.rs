@@ -164,3 +164,29 @@ impl Program {
         Err(error.at(of.span, "").help(format!("give it an equation, or write `'{name}'` for a symbol")).into())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::{Diagnostics, Sources};
+    use crate::eval::{Model, Part, Role};
+
+    #[test]
+    fn a_wrong_answer_is_an_internal_error() {
+        let (mut sources, mut diagnostics, mut model) = (Sources::default(), Diagnostics::default(), Model::default());
+        let file = sources.add("test", "X = aX + b".to_owned());
+        let document = crate::syntax::parse(&mut sources, file, &mut diagnostics);
+        let scope =
+            model.resolve(&[Part { document: &document, role: Role::File, imports: Vec::new() }], &mut diagnostics);
+        let main = model.scope(scope).main.unwrap();
+        let (program, budget) = (Program::new(model, &mut diagnostics).unwrap(), &mut Budget::default());
+        let input = program.automaton(main.node, budget).unwrap();
+        let Answer { mut terms, term, .. } = program.answer(main, Wish::default(), budget).unwrap();
+        assert!(program.verify(&terms, term, &input, budget).unwrap());
+        let wrong = terms.star(term);
+        let Err(Failure::Error(error)) = program.verify(&terms, wrong, &input, budget) else {
+            panic!("(a*b)* passed for a*b")
+        };
+        assert_eq!((error.code, error.message.contains("differ on ε")), (Code::Internal, true));
+    }
+}

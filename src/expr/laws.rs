@@ -312,3 +312,21 @@ impl Terms {
         if self.kind(body) == Kind::Star { body } else { self.verbatim(Kind::Star, &[body]) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Law;
+    use crate::Language;
+
+    #[test]
+    fn the_checker_proves_each_law_and_the_manual_lists_it() {
+        let manual = include_str!("../../docs/derivations.md");
+        for (_, identity) in Law::ALL {
+            let sides: Vec<Language> = identity.split(" = ").map(|side| Language::parse(side).unwrap()).collect();
+            for pair in sides.windows(2) {
+                assert_eq!(pair[0].compare(&pair[1]).unwrap(), None, "{identity}");
+            }
+            assert!(manual.contains(&format!("check {identity}\n")), "the manual lacks {identity}");
+        }
+    }
+}

@@ -80,7 +80,8 @@ pub fn by_arden(
     for (&name, &given) in system.names.iter().zip(&system.given) {
         work.out.line(work.terms, Some(name.into()), given, Vec::new(), work.budget)?;
     }
-    match system.uniform {
+    // A left-linear system is usually worked from its start, so that each solution can be put into the next.
+    match system.uniform.filter(|&direction| direction == Direction::Right || !first.is_empty()) {
         Some(direction) => work.solve_group(direction, &(0..count).collect::<Vec<_>>(), first, &system.asked)?,
         None => {
             for (direction, members) in &system.groups {

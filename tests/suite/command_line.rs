@@ -1,0 +1,105 @@
+//! Arguments, streams, files and exit statuses.
+
+use crate::program::{Folder, on, output};
+
+const EVEN: &str = "X0 = bX0 + aX1 + ε\nX1 = bX1 + aX0\n";
+
+#[test]
+fn a_file_with_no_query_solves_everything() {
+    assert_eq!(
+        output(format!("state q0 final; q0 -a-> q0\n{EVEN}"), &[]),
+        "L(q0) = a*\nX0 = (b+ab*a)*\nX1 = b*a(b+ab*a)*\n"
+    );
+}
+
+#[test]
+fn json_fields_are_stable() {
+    assert_eq!(
+        output(EVEN, &["solve", "--json", "--effort", "best"]),
+        "{\"expression\":\"(b+ab*a)*\",\"length\":9,\"verified\":true,\"proved_shortest\":true}\n"
+    );
+    let folder = Folder::new().with("even.dfa", EVEN).with("broken.dfa", "(a");
+    let outcome =
+        folder.run(&["equiv", "even.dfa", "broken.dfa", "-e", "b*", "even.dfa", "--json", "--error-format", "json"]);
+    assert_eq!(outcome.status, 2);
+    insta::assert_snapshot!(outcome.out + &outcome.err);
+}
+
+#[test]
+fn an_expression_that_the_user_wrote_is_never_beaten_by_a_longer_one() {
+    let source = include_str!("../../examples/contains-aba.dfa").to_owned() + "check q0 = (a+b)*aba(a+b)*";
+    assert_eq!(output(source, &["solve", "--effort", "fast"]), "(a+b)*aba(a+b)*\n");
+}
+
+#[test]
+fn a_slip_carried_forward_is_one_error_and_a_second_slip_is_another() {
+    let working = format!("{EVEN}X1 = baX0\nX0 = bX0 + abaX0 + ε\n   = (b + aba)*\n   = b* + aba\n");
+    let outcome = on(working, &["check"]);
+    let lines: Vec<&str> =
+        outcome.err.lines().filter(|line| line.contains("error")).filter_map(|line| line.split(':').nth(1)).collect();
+    assert_eq!((outcome.status, lines), (1, vec!["3", "6"]));
+}
+
+#[test]
+fn laws_with_intersection_are_never_judged_by_fresh_symbols() {
+    let verdicts = [
+        ("L∩M∩N = L∩M", 1),
+        ("L(M∩N) = LM∩LN", 1),
+        ("L∩(M+N) = L∩M + L∩N", 0),
+        ("L(M∩N) <= LM∩LN", 3),
+        ("L∩M != L", 0),
+        ("L <= Σ*", 0),
+        ("L <= Σ", 1),
+    ];
+    verdicts
+        .iter()
+        .for_each(|(law, status)| assert_eq!(on(format!("check {law}"), &["check"]).status, *status, "{law}"));
+}
+
+#[test]
+fn imports_are_relative_to_their_file_and_may_be_in_any_format() {
+    let folder = Folder::new()
+        .with("week/ref.jff", include_str!("../../examples/ends-in-01.jff"))
+        .with("week/x.dfa", "import \"ref.jff\" as R; check R = (0+1)*01");
+    assert_eq!(folder.run(&["check", "week/x.dfa"]).status, 0);
+}
+
+#[test]
+fn a_failed_conversion_leaves_the_old_file_whole() {
+    let folder = Folder::new().with("out.jff", "old");
+    assert_eq!(folder.run(&["convert", "-e", "'open'", "-o", "out.jff"]).status, 2);
+    assert_eq!(folder.read("out.jff"), "old");
+    assert_eq!(folder.run(&["convert", "-e", "a", "-o", "out.jff"]).status, 0);
+    assert!(folder.read("out.jff").contains("<read>a</read>"));
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn pipes_and_full_disks_are_handled_calmly() {
+    let folder = Folder::new();
+    assert_eq!(folder.shell("printf 'X = abX + c' | arden").out, "X = (ab)*c\n");
+    let closed = folder.shell("arden words -e '(a+b)*' --limit 100000000 | head -n 2");
+    assert_eq!((closed.out.as_str(), closed.err.as_str()), ("ε\na\n", ""));
+    let full = folder.shell("arden solve -e a > /dev/full");
+    assert!(full.status == 2 && full.err.contains("cannot write the output"), "{full:?}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn best_effort_gives_the_same_bytes_on_one_core() {
+    let command = "arden solve -e '(aab+bab*a+ba)*(ab+bba)(a+bb)*' --effort best";
+    let outcome = Folder::new().shell(&format!("{command}; taskset -c 0 {command}"));
+    let lines: Vec<&str> = outcome.out.lines().collect();
+    assert!(lines.len() == 2 && lines[0] == lines[1], "{outcome:?}");
+}
+
+#[test]
+fn completions_and_the_man_page_know_every_command() {
+    for arguments in [&["completions", "bash"][..], &["man"]] {
+        let text = Folder::new().run(arguments).out.replace("\\-", "-");
+        ["equiv", "--determinize", "--max-length"]
+            .iter()
+            .for_each(|word| assert!(text.contains(word), "{arguments:?} lacks {word}"));
+    }
+}

@@ -1,0 +1,109 @@
+//! Emitted patterns against real regex engines.
+//!
+//! An engine that is not installed is passed over, unless `ARDEN_ALL_ENGINES` is set, as it is in CI.
+
+use std::process::Command;
+
+use arden::{Language, Options, Syntax};
+use fastrand::Rng;
+
+use crate::naive::{Automaton, all_words};
+use crate::program::{Folder, output};
+
+const AWKWARD: &str = "]\\^-[$.*+?(){}|&~/ '\"#,:=ab09zé€😀\t";
+
+/// A pattern, and words with whether it should match each.
+type Case = (String, Vec<(String, bool)>);
+
+fn pattern(source: &str, syntax: Syntax) -> String {
+    let mut options = Options::default();
+    options.syntax = syntax;
+    Language::parse(source)
+        .and_then(|language| language.solve(&options))
+        .unwrap_or_else(|error| panic!("{source}\n{error}"))
+        .expression
+}
+
+fn cases(syntax: Syntax, count: u64) -> Vec<Case> {
+    let pool: Vec<char> =
+        AWKWARD.chars().chain((syntax == Syntax::Pcre).then_some("\n\r\0\u{85}").unwrap_or("").chars()).collect();
+    let case = |mut random: Rng| {
+        let mut letters: Vec<char> = (0..3).map(|_| pool[random.usize(..pool.len())]).collect();
+        letters.sort_unstable();
+        letters.dedup();
+        let automaton = Automaton::random(3, &letters, &mut random);
+        let words = all_words(&letters).into_iter().take(60).chain(pool.iter().map(char::to_string));
+        (pattern(&automaton.text(), syntax), words.map(|word| (word.clone(), automaton.accepts(&word))).collect())
+    };
+    (0..count).map(Rng::with_seed).map(case).collect()
+}
+
+fn is_installed(program: &str) -> bool {
+    let found = Command::new(program).arg("--version").output().is_ok();
+    assert!(found || std::env::var_os("ARDEN_ALL_ENGINES").is_none(), "{program} is not installed");
+    found
+}
+
+#[test]
+fn the_regex_crate_agrees_with_the_automaton() {
+    for (pattern, words) in cases(Syntax::Pcre, 150) {
+        let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+        words.iter().for_each(|(word, wanted)| assert_eq!(regex.is_match(word), *wanted, "{pattern} on {word:?}"));
+    }
+}
+
+#[test]
+fn python_and_node_agree_with_the_automaton() {
+    let folder = Folder::new().with("cases.json", serde_json::to_string(&cases(Syntax::Pcre, 80)).unwrap());
+    let python = "import json, re\nfor p, words in json.load(open('cases.json', encoding='utf-8')):\n for w, wanted in words: assert bool(re.fullmatch(p, w)) == wanted, (p, w)";
+    let node = "for (const [p, words] of require('./cases.json')) for (const [w, wanted] of words) if (new RegExp(`^(?:${p})$`, 'u').test(w) != wanted) throw [p, w]";
+    for (program, arguments) in [("python3", &["-W", "error", "-c", python][..]), ("node", &["-e", node])]
+        .into_iter()
+        .filter(|engine| is_installed(engine.0))
+    {
+        let outcome = folder.outcome(Command::new(program).args(arguments));
+        assert_eq!((outcome.status, outcome.err.as_str()), (0, ""), "{program}");
+    }
+}
+
+#[test]
+fn grep_agrees_with_the_automaton() {
+    for (pattern, words) in if is_installed("grep") { cases(Syntax::Ere, 100) } else { Vec::new() } {
+        let lines = |all: bool| {
+            words.iter().filter(|word| all || word.1).map(|word| format!("{}\n", word.0)).collect::<String>()
+        };
+        let outcome = Folder::new()
+            .with("words", lines(true))
+            .outcome(Command::new("grep").args(["-Ex", "-e", &pattern, "words"]).env("LC_ALL", "C.UTF-8"));
+        assert_eq!((outcome.out, outcome.err), (lines(false), String::new()), "{pattern}");
+    }
+}
+
+#[test]
+fn a_pattern_read_in_and_written_out_matches_the_same_words() {
+    let atoms = ["a", "b", "[ab]", "[^a]", ".", "(?:ab)", "(?:a|bc)", "(?:a?b)"];
+    let operators = ["", "", "", "*", "+", "?", "{2}", "{3}", "{2,}", "{0,3}", "{2,4}"];
+    for mut random in (0..150).map(Rng::with_seed) {
+        let typed: String = (0..random.usize(1..5))
+            .flat_map(|_| [random.choice(atoms).unwrap(), random.choice(operators).unwrap()])
+            .collect();
+        let written = pattern(&format!("/{typed}/"), Syntax::Pcre);
+        let [before, after] = [&typed, &written].map(|pattern| regex::Regex::new(&format!("^(?:{pattern})$")).unwrap());
+        all_words(&['a', 'b', 'c']).iter().for_each(|word| {
+            assert_eq!(before.is_match(word), after.is_match(word), "{typed} became {written}: {word}")
+        });
+    }
+}
+
+#[test]
+fn patterns_use_the_engines_own_operators() {
+    let cases = [
+        ("/[a-z]*ing/ & ~/[a-z]*ring/", "(?:[a-z]*[a-qs-z])?ing"),
+        ("/[0-9]{2,5}/", "[0-9]{2,5}"),
+        ("a^20", "a{20}"),
+        ("(ab)^+ (ε+c)", "(?:ab)+c?"),
+        ("~/(?s).*x.*/", "[^x]*"),
+    ];
+    cases.iter().for_each(|(source, wanted)| assert_eq!(pattern(source, Syntax::Pcre), *wanted));
+    assert_eq!(output("a+bc", &["solve", "--syntax", "ere", "--anchor"]), "^(a|bc)$\n");
+}

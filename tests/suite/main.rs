@@ -1,0 +1,14 @@
+//! The tests that judge Arden from outside: through its command line and its library.
+
+mod command_line;
+mod diagnostics;
+mod engines;
+mod formats;
+mod limits;
+mod manual;
+mod naive;
+mod program;
+mod properties;
+#[cfg(unix)]
+mod repl;
+mod typed;

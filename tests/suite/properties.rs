@@ -1,0 +1,258 @@
+//! Each algorithm against a naive one, on seeded random input.
+
+use std::collections::BTreeSet;
+
+use arden::{Effort, Language, Method, Options, StepsFormat};
+use fastrand::Rng;
+
+use crate::naive::{self, Automaton, Words, all_words, language};
+use crate::program::{on, output};
+
+const AB: [char; 2] = ['a', 'b'];
+
+fn seeds(count: u64) -> impl Iterator<Item = Rng> {
+    (0..count).map(Rng::with_seed)
+}
+
+fn solution(source: &str, effort: Effort) -> arden::Solution {
+    let mut options = Options::default();
+    options.effort = effort;
+    let solution = Language::parse(source)
+        .and_then(|language| language.solve(&options))
+        .unwrap_or_else(|error| panic!("{source}\n{error}"));
+    assert!(solution.verified, "{source}");
+    solution
+}
+
+fn solve(source: &str, effort: Effort) -> String {
+    solution(source, effort).expression
+}
+
+#[test]
+fn an_automatons_answer_has_its_words_and_more_effort_is_never_longer() {
+    for mut random in seeds(100) {
+        let automaton = Automaton::random(5, &AB, &mut random);
+        let answers = [Effort::Fast, Effort::Normal].map(|effort| solve(&automaton.text(), effort));
+        answers
+            .iter()
+            .for_each(|answer| assert_eq!(language(answer), automaton.words(&AB), "{}{answer}", automaton.text()));
+        assert!(answers[1].chars().count() <= answers[0].chars().count(), "{answers:?}");
+    }
+}
+
+#[test]
+fn a_systems_answer_is_its_least_solution() {
+    for mut random in seeds(200) {
+        let (count, is_left) = (random.usize(1..5), random.bool());
+        let term = |random: &mut Rng| {
+            (naive::expression(random.usize(..3), random), Some(random.usize(..=count)).filter(|&other| other < count))
+        };
+        let rows: Vec<Vec<_>> =
+            (0..count).map(|_| (0..random.usize(1..4)).map(|_| term(&mut random)).collect()).collect();
+        let written = |(coefficient, other): &(String, Option<usize>)| match other {
+            Some(other) if is_left => format!("X{other}{coefficient}"),
+            Some(other) => format!("{coefficient}X{other}"),
+            None => coefficient.clone(),
+        };
+        let source: String = rows
+            .iter()
+            .enumerate()
+            .map(|(own, row)| format!("X{own} = {}\n", row.iter().map(written).collect::<Vec<_>>().join(" + ")))
+            .collect();
+        let mut solutions = vec![Words::new(); count];
+        loop {
+            let value = |(coefficient, other): &(String, Option<usize>)| match other {
+                Some(other) if is_left => naive::concat(&solutions[*other], &language(coefficient)),
+                Some(other) => naive::concat(&language(coefficient), &solutions[*other]),
+                None => language(coefficient),
+            };
+            let next: Vec<Words> = rows.iter().map(|row| row.iter().flat_map(value).collect()).collect();
+            if std::mem::replace(&mut solutions, next) == solutions {
+                break;
+            }
+        }
+        assert_eq!(language(&solve(&source, Effort::Fast)), solutions[0], "{source}");
+        let steps = Language::parse(&source).unwrap().steps(Method::Arden, StepsFormat::Text).unwrap();
+        assert_eq!(on(&steps, &["check"]).status, 0, "{steps}");
+    }
+}
+
+#[test]
+fn a_printed_answer_parses_to_the_same_words_and_is_no_longer_than_what_was_typed() {
+    for mut random in seeds(200) {
+        let typed = naive::expression(random.usize(..12), &mut random);
+        let answer = solve(&typed, Effort::Normal);
+        assert_eq!(language(&answer), language(&typed), "{typed}");
+        assert!(answer.chars().count() <= typed.chars().count(), "{typed} became {answer}");
+        assert_eq!(language(&solve(&answer, Effort::Fast)), language(&typed), "{answer}");
+    }
+}
+
+#[test]
+fn intersection_difference_and_complement_are_those_of_sets() {
+    for mut random in seeds(100) {
+        let [left, right] = [(); 2].map(|()| naive::expression(random.usize(2..8), &mut random));
+        let (a, b, all) = (language(&left), language(&right), Words::from_iter(all_words(&AB)));
+        for (operation, wanted) in [("∩", &a & &b), ("∖", &a - &b), ("+ ~", &a | &(&all - &b))] {
+            let source = format!("alphabet a, b; ({left}) {operation}({right})");
+            assert_eq!(language(&solve(&source, Effort::Fast)), wanted, "{source}");
+        }
+    }
+}
+
+#[test]
+fn a_difference_is_the_first_word_that_one_side_lacks() {
+    for mut random in seeds(300) {
+        let [left, right] = [(); 2].map(|()| Automaton::random(3, &AB, &mut random));
+        let found = Language::parse(&left.text()).unwrap().compare(&Language::parse(&right.text()).unwrap()).unwrap();
+        let first = all_words(&AB).into_iter().find(|word| left.accepts(word) != right.accepts(word));
+        let wanted = first.map(|word| (left.accepts(&word), word));
+        assert_eq!(
+            found.map(|found| (found.in_first, found.word)).filter(|found| found.1.len() <= naive::HORIZON),
+            wanted
+        );
+    }
+}
+
+#[test]
+fn the_minimal_dfa_has_a_state_for_each_future_and_words_come_in_order() {
+    for mut random in seeds(60) {
+        let automaton = Automaton::random(3, &AB, &mut random);
+        let all = all_words(&AB);
+        let future = |prefix: &String| {
+            all.iter().map(|suffix| automaton.accepts(&format!("{prefix}{suffix}"))).collect::<Vec<bool>>()
+        };
+        let futures: BTreeSet<Vec<bool>> = all.iter().map(future).filter(|future| future.contains(&true)).collect();
+        let minimal = output(automaton.text(), &["convert", "--to", "dfa", "--minimize"]);
+        assert_eq!(minimal.matches("state ").count(), futures.len().max(1), "{}", automaton.text());
+
+        let listed = output(automaton.text(), &["words", "--limit", "127"]).replace('ε', "");
+        let listed: Vec<&str> = listed.lines().take_while(|word| word.len() <= naive::HORIZON).collect();
+        assert_eq!(listed, all.iter().filter(|word| automaton.accepts(word)).collect::<Vec<_>>());
+    }
+}
+
+/// The expression that a derivation in text ends with.
+fn conclusion(steps: &str, method: Method) -> String {
+    let last = steps.lines().last().unwrap();
+    let answer = if method == Method::Elimination {
+        last.rsplit(": ").next()
+    } else {
+        last.split('#').next().unwrap().rsplit('=').next()
+    };
+    answer.unwrap().replace(' ', "")
+}
+
+#[test]
+fn the_three_methods_agree_and_their_text_passes_its_own_check() {
+    for mut random in seeds(60) {
+        let automaton = Automaton::random(4, &AB, &mut random);
+        for method in [Method::Arden, Method::Kleene, Method::Elimination] {
+            let steps = Language::parse(&automaton.text()).unwrap().steps(method, StepsFormat::Text).unwrap();
+            assert_eq!(language(&conclusion(&steps, method)), automaton.words(&AB), "{steps}");
+            assert!(method == Method::Elimination || on(&steps, &["check"]).status == 0, "{steps}");
+        }
+    }
+}
+
+#[test]
+fn one_changed_symbol_is_reported_on_its_own_line_alone() {
+    let mut caught = 0;
+    for (mut random, method) in seeds(150).zip([Method::Arden, Method::Kleene].into_iter().cycle()) {
+        let steps = Language::parse(&Automaton::random(3, &AB, &mut random).text())
+            .unwrap()
+            .steps(method, StepsFormat::Text)
+            .unwrap();
+        let mut lines: Vec<String> = steps.lines().map(|line| line.split('#').next().unwrap().to_owned()).collect();
+        let places = lines
+            .iter()
+            .enumerate()
+            .filter(|(_, line)| line.contains('='))
+            .flat_map(|(number, line)| line.match_indices(AB).map(move |(at, _)| (number, at)));
+        let Some((number, at)) = random.choice(places.collect::<Vec<_>>()) else { continue };
+        let original = lines[number].clone();
+        lines[number].replace_range(at..=at, if original[at..].starts_with('a') { "b" } else { "a" });
+
+        // Whether the language changed is asked apart from the line-by-line checker.
+        let side = |line: &str| Language::parse(&format!("{steps}\n({})", line.rsplit('=').next().unwrap())).unwrap();
+        let differs = side(&original).compare(&side(&lines[number])).unwrap().is_some();
+        let outcome = on(lines.join("\n"), &["check"]);
+        let reported: Vec<&str> = outcome
+            .err
+            .lines()
+            .filter(|line| line.contains(": error"))
+            .filter_map(|line| line.split(':').nth(1))
+            .collect();
+        assert_eq!(reported, Vec::from_iter(differs.then(|| (number + 1).to_string())), "{}", lines.join("\n"));
+        caught += usize::from(differs);
+    }
+    assert!(caught > 60, "only {caught} changes altered a language");
+}
+
+/// Every expression over a and b of exactly `length` characters, as a sum, a product or a factor.
+fn expressions(length: usize, level: u8) -> Vec<String> {
+    let mut all = Vec::new();
+    if level < 2 {
+        all = expressions(length, level + 1);
+        let sign = if level == 0 { "+" } else { "" };
+        for first in 1..length.saturating_sub(sign.len()) {
+            let rests = expressions(length - first - sign.len(), level);
+            expressions(first, level + 1)
+                .iter()
+                .for_each(|left| all.extend(rests.iter().map(|rest| format!("{left}{sign}{rest}"))));
+        }
+    } else if length <= 2 {
+        all.extend(["a", "b", "ε"].map(|symbol| symbol.to_owned() + &"*".repeat(length - 1)));
+    } else {
+        all.extend(
+            expressions(length - 2, 0).iter().filter(|inside| inside.contains('+')).map(|inside| format!("({inside})")),
+        );
+        all.extend(
+            (length > 4).then(|| expressions(length - 3, 0)).into_iter().flatten().map(|inside| format!("({inside})*")),
+        );
+    }
+    all
+}
+
+#[test]
+fn an_answer_proved_shortest_is_as_short_as_any_expression() {
+    let mut least = std::collections::BTreeMap::new();
+    (1..=6).for_each(|length| {
+        expressions(length, 0).iter().for_each(|text| _ = least.entry(language(text)).or_insert(length))
+    });
+    let mut compared = 0;
+    for mut random in seeds(120) {
+        let typed = naive::expression(random.usize(2..6), &mut random);
+        let found = solution(&typed, Effort::Normal).expression.chars().count();
+        if found > 8 || language(&typed).is_empty() {
+            continue;
+        }
+        let found = solution(&typed, Effort::Best);
+        assert!(found.proved_shortest, "{typed}");
+        assert_eq!(
+            least.get(&language(&typed)).copied().unwrap_or(7),
+            found.expression.chars().count().min(7),
+            "{typed}"
+        );
+        compared += 1;
+    }
+    assert!(compared > 60);
+}
+
+#[test]
+fn the_proof_reaches_twelve_characters_over_two_letters() {
+    for typed in ["(a+b)*ab(a*)", "(aab+bab*a)*", "a(ab+b)*ba+b", "(aaaaaaaaa)*", "abbabaabbaba"] {
+        let found = solution(typed, Effort::Best);
+        assert!(found.proved_shortest && found.expression.chars().count() <= 12, "{typed}: {found:?}");
+    }
+}
+
+#[test]
+fn the_search_finds_what_a_person_would_write() {
+    for answer in
+        ["(a+b)*aba(a+b)*", "(aaa)*+(aaaaa)*", "(a+b)*a(a+b)(a+b)(a+b)", "(b+ab*a)*+(a+ba*ba*b)*", "(0+10)*1*"]
+    {
+        let dfa = output(answer, &["convert", "--to", "dfa", "--minimize"]);
+        assert_eq!(solve(&dfa, Effort::Normal).chars().count(), answer.chars().count(), "{answer}");
+    }
+}
