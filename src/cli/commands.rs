@@ -65,6 +65,12 @@ pub fn run(
                 Form::Given
             };
             let output = output.as_deref().filter(|path| path.as_os_str() != "-");
+            if let ([Input::File(input)], Some(Ok(output))) = (inputs, output.map(Path::canonicalize))
+                && output.is_file()
+                && input.canonicalize().is_ok_and(|input| input == output)
+            {
+                return Err(usage("the output would replace the input, comments and all", "write to another file"));
+            }
             let text = session.convert(one(inputs)?, subject.asked.as_deref(), target(*to, output)?, form);
             match (text, output) {
                 (Some(text), Some(path)) => return write_file(path, &text).map_err(Box::new),
@@ -121,7 +127,10 @@ fn solve(
 
 fn target(to: Option<Target>, output: Option<&Path>) -> Result<Target, Usage> {
     let help = "add `--to` with dfa, equations, table, csv, jflap, dot, svg, tikz or mermaid, or `-o` with a name such as `out.svg`";
-    to.or_else(|| Target::of_file(output?)).ok_or_else(|| usage("which format should be written?", help))
+    let message = output.map_or("which format should be written?".to_owned(), |path| {
+        format!("the name `{}` is that of no format that can be written", path.display())
+    });
+    to.or_else(|| Target::of_file(output?)).ok_or_else(|| usage(&message, help))
 }
 
 fn equiv(session: &mut Session, inputs: &[Input], json: bool) -> Result<(), Usage> {

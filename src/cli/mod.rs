@@ -67,8 +67,8 @@ fn refuse_arguments(error: &clap::Error) -> ExitCode {
         let line = Diagnostic::error(Code::Usage, message)
             .render(&Sources::default(), Style { format: ErrorFormat::Json, color: false });
         _ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes());
-    } else {
-        _ = error.print();
+    } else if error.print().is_err_and(|failure| failure.kind() != std::io::ErrorKind::BrokenPipe) {
+        return ExitCode::from(Code::CannotWrite.status());
     }
     ExitCode::from(if error.use_stderr() { Code::Usage.status() } else { 0 })
 }

@@ -155,6 +155,11 @@ impl Diagnostics {
         self.errors
     }
 
+    /// Passes on `names` for a suggestion, unless the diagnostic would probably not be shown.
+    pub fn candidates<I: Iterator>(&self, names: I) -> std::iter::Take<I> {
+        names.take(if self.errors + self.warnings < MOST_SHOWN { usize::MAX } else { 0 })
+    }
+
     /// Whether further warnings would only be counted.
     pub fn has_enough_warnings(&self) -> bool {
         self.warnings >= MOST_SHOWN

@@ -4,7 +4,7 @@ use super::linear::Structure;
 use super::model::{NodeId, Operand};
 use super::wiring::{Substitution, Wiring};
 use super::{Failure, Program};
-use crate::automaton::{Difference, Side};
+use crate::automaton::{Difference, Nfa, Side};
 use crate::budget::{Budget, Stop};
 use crate::diagnostic::{Code, Diagnostic, Sources, clip, quote};
 use crate::expr::spelling;
@@ -27,11 +27,12 @@ pub enum Comparison {
     Undecided,
 }
 
-/// Whether two languages should be equal, or the left should lie within the right.
+/// Whether two languages should be equal, the left should lie within the right, or they should share no word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Test {
     Equal,
     Within,
+    Apart,
 }
 
 impl Witness {
@@ -43,16 +44,20 @@ impl Witness {
         }
     }
 
+    fn opening(&self) -> String {
+        self.languages.as_ref().map_or(String::new(), |languages| format!("with {languages}, "))
+    }
+
     /// Says which of two sides, given their names, has the word.
     pub fn sentence(&self, left: &str, right: &str) -> String {
         let (has, lacks) = if self.side == Side::Left { (left, right) } else { (right, left) };
-        let opening = self.languages.as_ref().map_or(String::new(), |languages| format!("with {languages}, "));
+        let opening = self.opening();
         format!("{opening}{} is in {has} but not in {lacks}", self.quoted())
     }
 
     /// Labels each side with whether it has the word.
-    pub(super) fn label(&self, diagnostic: Diagnostic, sides: [(Operand, Side); 2]) -> Diagnostic {
-        sides.into_iter().fold(diagnostic, |diagnostic, (operand, side)| {
+    pub(super) fn label(&self, diagnostic: Diagnostic, sides: &[(Operand, Side)]) -> Diagnostic {
+        sides.iter().fold(diagnostic, |diagnostic, &(operand, side)| {
             diagnostic
                 .at(operand.span, format!("{} {}", if side == self.side { "has" } else { "lacks" }, self.quoted()))
         })
@@ -72,13 +77,14 @@ impl Program {
         let (left, right) = (wiring.automaton(left, budget)?, wiring.automaton(right, budget)?);
         match test {
             Test::Equal => left.difference(&right, budget),
+            Test::Apart => left.intersection(&right, budget)?.difference(&Nfa::default(), budget),
             Test::Within => Ok(left.excess(&right, budget)?.map(|word| Difference { word, side: Side::Left })),
         }
     }
 
     pub(super) fn test(&self, sides: [NodeId; 2], test: Test, budget: &mut Budget) -> Result<Comparison, Stop> {
         let (parameters, has_operators) = self.parameters(&sides);
-        if has_operators && !parameters.is_empty() {
+        if (has_operators || test == Test::Apart) && !parameters.is_empty() {
             return self.test_law(sides, test, &parameters, budget);
         }
         let difference = self.difference(&self.structure, &Substitution::default(), sides, test, budget)?;
@@ -110,7 +116,11 @@ impl Program {
                 .help("write a word in double quotes before `in`; for one language within another, write `<=`")
                 .into());
         }
-        let test = if matches!(relation, Relation::Equal | Relation::Unequal) { Test::Equal } else { Test::Within };
+        let test = match relation {
+            Relation::Equal | Relation::Unequal => Test::Equal,
+            Relation::Subset | Relation::In => Test::Within,
+            Relation::NotIn => Test::Apart,
+        };
         let whole = left.span.range.to(right.span.range).of(left.span.file);
         let error = |message: String| Diagnostic::error(Code::FalseCheck, message);
         Ok(match (self.test([left.node, right.node], test, budget)?, relation) {
@@ -118,17 +128,17 @@ impl Program {
             (Comparison::Holds, Relation::Unequal) => {
                 Some(error(format!("{left_text} and {right_text} are the same language")).at(whole, ""))
             }
-            (Comparison::Holds, Relation::NotIn) => {
-                Some(error(format!("{left_text} is in {right_text}")).at(whole, ""))
+            (Comparison::Fails(witness), Relation::NotIn) => {
+                Some(error(format!("{}{} is in {right_text}", witness.opening(), witness.quoted())).at(whole, ""))
             }
-            (Comparison::Holds, _) | (Comparison::Fails(_), Relation::Unequal | Relation::NotIn) => None,
+            (Comparison::Holds, _) | (Comparison::Fails(_), Relation::Unequal) => None,
             (Comparison::Fails(witness), Relation::In) if witness.languages.is_none() => {
                 Some(error(format!("{} is not in {right_text}", witness.quoted())).at(whole, ""))
             }
             (Comparison::Fails(witness), _) => {
                 let verdict = if witness.languages.is_some() { "this is not a law" } else { "this check fails" };
                 let error = error(format!("{verdict}: {}", witness.sentence(&left_text, &right_text)));
-                Some(witness.label(error, [(right, Side::Right), (left, Side::Left)]))
+                Some(witness.label(error, &[(right, Side::Right), (left, Side::Left)]))
             }
         })
     }

@@ -5,10 +5,10 @@
 //! equations, slips and all.
 
 use super::Program;
-use super::check::{Comparison, Test, undecided};
+use super::check::{Comparison, Test, Witness, undecided};
 use super::linear::Structure;
-use super::model::{NodeId, Operand, ScopeId, UnknownId};
-use super::wiring::Substitution;
+use super::model::{NodeId, Operand, Origin, ScopeId, UnknownId};
+use super::wiring::{Substitution, Wiring};
 use crate::automaton::Side;
 use crate::budget::{Budget, Stop};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, quote};
@@ -35,21 +35,9 @@ impl Program {
                 match self.test([head.node, side.node], Test::Equal, budget)? {
                     Comparison::Holds => {}
                     Comparison::Undecided => errors.push(undecided().at(side.span, "")),
-                    Comparison::Fails(_) if slipped && self.follows(claim.head, previous, side, &latest, budget)? => {}
+                    Comparison::Fails(_) if slipped && self.follows(claim.head, side.node, &latest, budget)? => {}
                     Comparison::Fails(witness) => {
-                        let name = quote(&self.model.unknown(claim.head).name);
-                        let error = Diagnostic::error(
-                            Code::WrongStep,
-                            format!("this step is wrong: {}", witness.sentence(&name, "this expression")),
-                        );
-                        let right_before = previous.filter(|_| !slipped).unwrap_or(head);
-                        let help = match previous {
-                            Some(_) => "compare it with the step before",
-                            None => {
-                                "a later equation for a name is a step, and must keep its language; to add a term, put it in the first"
-                            }
-                        };
-                        errors.push(witness.label(error, [(side, Side::Right), (right_before, Side::Left)]).help(help));
+                        errors.push(self.wrong_step(claim.head, previous.filter(|_| !slipped), side, &witness));
                         slipped = true;
                     }
                 }
@@ -60,26 +48,60 @@ impl Program {
         Ok((errors, claims.iter().map(|claim| claim.sides.len()).sum()))
     }
 
-    /// Whether `side` equals the side before it, or equals `head` when the `latest` equations are taken as true.
-    fn follows(
-        &self,
-        head: UnknownId,
-        previous: Option<Operand>,
-        side: Operand,
-        latest: &[NodeId],
-        budget: &mut Budget,
-    ) -> Result<bool, Stop> {
-        let mut equal = |structure: &Structure, other: NodeId| {
-            let test = |budget: &mut Budget| {
-                self.difference(structure, &Substitution::default(), [other, side.node], Test::Equal, budget)
-            };
-            Ok(matches!(budget.attempt(FOLLOWING_STEPS, test)?, Some(None)))
-        };
-        if previous.map_or(Ok(false), |previous| equal(&self.structure, previous.node))? {
-            return Ok(true);
+    /// `previous` is the side before, if that is known to be right.
+    fn wrong_step(&self, head: UnknownId, previous: Option<Operand>, side: Operand, witness: &Witness) -> Diagnostic {
+        let head = self.model.unknown(head);
+        let error = Diagnostic::error(
+            Code::WrongStep,
+            format!("this step is wrong: {}", witness.sentence(&quote(&head.name), "this expression")),
+        );
+        match (previous, head.origin) {
+            (Some(previous), _) => witness
+                .label(error, &[(side, Side::Right), (previous, Side::Left)])
+                .help("compare it with the step before"),
+            (None, Origin::Automaton) => {
+                witness.label(error, &[(side, Side::Right)]).help("follow that word through the automaton")
+            }
+            (None, _) => witness
+                .label(error, &[(side, Side::Right), (head.itself, Side::Left)])
+                .help("each later equation for a name is a step, and must keep the language of the first"),
         }
+    }
+
+    /// Whether `side` follows from the `latest` equations, slips and all.
+    fn follows(&self, head: UnknownId, side: NodeId, latest: &[NodeId], budget: &mut Budget) -> Result<bool, Stop> {
         let mut errors = Diagnostics::default();
         let believed = Structure::new(&self.model, latest.to_vec(), &mut errors);
-        Ok(errors.error_count() == 0 && equal(&believed, self.model.unknown(head).itself.node)?)
+        let follows = |budget: &mut Budget| {
+            let mut equal = |structure, substitution: &Substitution, other| {
+                Ok::<_, Stop>(self.difference(structure, substitution, [other, side], Test::Equal, budget)?.is_none())
+            };
+            if errors.error_count() == 0
+                && equal(&believed, &Substitution::default(), self.model.unknown(head).itself.node)?
+            {
+                return Ok(true);
+            }
+            // A slip can leave a system that is not linear, and so has no solution to compare with. The line still
+            // follows if it is the last one for its unknown, rewritten, or with the others' last ones put in.
+            let last = latest[head.index()];
+            if equal(&self.structure, &Substitution::default(), last)? {
+                return Ok(true);
+            }
+            let named = |root| {
+                self.structure
+                    .visits(&self.model, root)
+                    .into_iter()
+                    .filter_map(|visit| self.model.as_unknown(visit.node))
+            };
+            let is_put_in = |unknown: UnknownId| unknown != head && !named(side).any(|own| own == unknown);
+            let value = |unknown: UnknownId| {
+                if is_put_in(unknown) { latest[unknown.index()] } else { self.model.unknown(unknown).itself.node }
+            };
+            let unknowns = named(last).map(|unknown| Ok((unknown, self.automaton(value(unknown), budget)?)));
+            let values = Substitution { unknowns: unknowns.collect::<Result<_, Stop>>()?, ..Substitution::default() };
+            let put_in = Wiring::new(self, &self.structure, &values).automaton(last, budget)?;
+            Ok(put_in.difference(&self.automaton(side, budget)?, budget)?.is_none())
+        };
+        Ok(budget.attempt(FOLLOWING_STEPS, follows)? == Some(true))
     }
 }

@@ -80,15 +80,18 @@ impl Program {
         let is_boolean = nodes.iter().all(|&node| self.is_set_operation(node))
             && !sides.iter().any(|&side| matches!(self.model.node(side), Node::Any(_)))
             && parameters.len() <= MOST_TRIALS.ilog2() as usize;
-        if is_boolean {
-            samples.drain(1..samples.len() - 1);
+        // Without ∩, ∖ and ~, larger languages only add words, so a word that Σ* does not bring in never comes in.
+        let only_grows = test == Test::Apart
+            && !nodes.iter().any(|&node| matches!(self.model.node(node), Node::Intersection | Node::Difference));
+        if is_boolean || only_grows {
+            samples.drain(usize::from(!only_grows)..samples.len() - 1);
         }
         for choice in choices(samples.len(), parameters.len()) {
             let languages =
                 parameters.iter().zip(&choice).map(|(&parameter, &at)| (parameter, &samples[at].0)).collect();
             if let Some(difference) = self.difference(
                 &self.structure,
-                &Substitution { languages, fresh: &fresh_symbols },
+                &Substitution { languages, fresh: &fresh_symbols, unknowns: Vec::new() },
                 sides,
                 test,
                 budget,
@@ -104,7 +107,7 @@ impl Program {
                 }));
             }
         }
-        Ok(if is_boolean { Comparison::Holds } else { Comparison::Undecided })
+        Ok(if is_boolean || only_grows { Comparison::Holds } else { Comparison::Undecided })
     }
 
     /// Whether `node` is a parameter, Σ*, or a union, intersection or difference of such.

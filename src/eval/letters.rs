@@ -17,7 +17,11 @@ impl Letters {
     pub fn new(model: &Model) -> Letters {
         // An answer prints a capital symbol bare. Beside the file that it came from, it is that symbol again.
         let as_symbol = |entry: &Entry| match entry {
-            Entry::Parameter(name) if model.scopes.len() > 1 && name.len() == 1 && model.has_atom(&Entry::of(name)) => {
+            Entry::Parameter(name)
+                if model.scopes.len() > 1
+                    && name.len() == 1
+                    && model.atoms.iter().filter_map(Entry::chars).any(|set| name.chars().all(|c| set.contains(c))) =>
+            {
                 Entry::of(name)
             }
             _ => entry.clone(),

@@ -168,7 +168,7 @@ impl Structure {
         let mut refuse = |span, message: String, other: Option<Span>| {
             let error =
                 Diagnostic::error(Code::NotLinear, format!("this equation is not linear: {message}")).at(span, "");
-            let error = other.into_iter().fold(error, |error, other| error.at(other, "and so is this"));
+            let error = other.into_iter().fold(error, |error, other| error.at(other, "the other one"));
             diagnostics.push(error.help("each term may hold one unknown of the loop, at its end (`aX`) or at its start (`Xa`); otherwise the language need not be regular"));
         };
         // For each visit, an unknown of the component that stands under it. Children are seen before their parents.

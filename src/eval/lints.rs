@@ -179,7 +179,11 @@ fn lint_machine(machine: &Machine, diagnostics: &mut Diagnostics) {
     if machine.finals().next().is_none() {
         let warning =
             Diagnostic::warning(Code::NoFinalState, "this automaton has no final state, so it accepts nothing");
-        diagnostics.push(warning.at(machine.states[0].span, "").help("mark one as final, as in `final q1`"));
+        diagnostics.push(
+            warning
+                .at(machine.states[0].span, "")
+                .help("mark one: `final q1` here, a double circle in a drawing, or `*` in a table"),
+        );
     }
     let arcs = machine.transitions.iter().map(|&(from, _, to)| (from as usize, to as usize));
     let reached = Digraph::of(machine.states.len(), arcs).reachable(starts.iter().copied());
@@ -203,7 +207,7 @@ fn lint_machine(machine: &Machine, diagnostics: &mut Diagnostics) {
         diagnostics.push(warning.suggest(
             &state.name,
             others,
-            "add a transition to it, or name the right state with `start`",
+            "add a transition to it, or mark the right state as the start",
         ));
     }
 }

@@ -202,6 +202,12 @@ impl Model {
         if let Node::Unknown(unknown, _) = self.node(node) { Some(unknown) } else { None }
     }
 
+    /// The name of an unknown, or the names in a union of unknowns.
+    pub fn name_of(&self, node: NodeId) -> String {
+        let unknowns = std::iter::once(&node).chain(self.children(node)).filter_map(|&member| self.as_unknown(member));
+        unknowns.map(|unknown| self.unknown(unknown).name.as_str()).collect::<Vec<_>>().join(" + ")
+    }
+
     /// Its nodes, their operands, and the states and transitions of its automata, together.
     pub fn size(&self) -> usize {
         let machines = self.scopes.iter().map(|scope| scope.machine.states.len() + scope.machine.transitions.len());

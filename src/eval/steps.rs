@@ -83,7 +83,14 @@ impl Working {
         let given = rows.iter().map(|row| terms.verbatim(Kind::Union, row)).collect();
         (
             working,
-            System { names, given, asked: sketch.starts.clone(), groups: Vec::new(), uniform: Some(Direction::Right) },
+            System {
+                names,
+                given,
+                asked: sketch.starts.clone(),
+                groups: Vec::new(),
+                uniform: Some(Direction::Right),
+                uses_a_or_b: false,
+            },
             texts,
         )
     }
@@ -226,7 +233,8 @@ impl Program {
         asked.sort_unstable();
         asked.dedup();
         let (groups, uniform) = self.groups(&unknowns);
-        Ok((working, System { names, given, asked, groups, uniform }, texts))
+        let uses_a_or_b = texts.iter().any(|name| name == "A" || name == "B");
+        Ok((working, System { names, given, asked, groups, uniform, uses_a_or_b }, texts))
     }
 
     /// The components of `unknowns`, as positions among them, and the side that they are all linear on, if any.

@@ -16,11 +16,12 @@ use crate::solve::Direction;
 /// The steps that wiring may take before repeated unknowns are reduced first: a base, and so many for each node.
 const DIRECT_STEPS: (u64, u64) = (100_000, 16);
 
-/// Languages to put in for the parameters, and symbols to add to an undeclared Σ.
+/// Languages to put in for parameters and unknowns, and symbols to add to an undeclared Σ.
 #[derive(Default)]
 pub struct Substitution<'a> {
     pub languages: Vec<(Symbol, &'a Nfa)>,
     pub fresh: &'a [Symbol],
+    pub unknowns: Vec<(UnknownId, Nfa)>,
 }
 
 pub struct Wiring<'a> {
@@ -151,7 +152,10 @@ impl<'a> Wiring<'a> {
                 site.pending.extend(children.iter().zip(ends).rev().map(|(&child, (from, to))| (child, from, to)));
             }
             Node::Repeat { least, most } => site.repeat((children[0], from, to), least as usize, most, budget)?,
-            Node::Unknown(unknown, _) => self.wire_unknown(site, unknown, from, to),
+            Node::Unknown(unknown, _) => match self.substitution.unknowns.iter().find(|value| value.0 == unknown) {
+                Some((_, value)) => site.builder.embed(value, from, to, budget)?,
+                None => self.wire_unknown(site, unknown, from, to),
+            },
             Node::Paths(scope, route) => {
                 let machine = &model.scope(scope).machine;
                 site.builder.allow(machine.states.len() + machine.transitions.len(), budget)?;

@@ -81,12 +81,12 @@ fn pcre_class(set: &CharSet, raw: fn(char) -> bool) -> String {
         return "[\\s\\S]".to_owned();
     }
     let mut body = ranges(&listed, |c| escape(c, "\\[]-"));
-    if body.starts_with('^') && !negated {
-        body.insert(0, '\\');
-    }
     // A dash needs no escape at the end, unless it is the end of a range.
     if listed.ranges().contains(&('-', '-')) {
         body = body.replacen("\\-", "", 1) + "-";
+    }
+    if body.starts_with('^') && !negated {
+        body.insert(0, '\\');
     }
     format!("[{}{body}]", if negated { "^" } else { "" })
 }

@@ -12,7 +12,7 @@ use super::{CharSet, Dialect, Kind, List, Term, Terms};
 
 const UNBOUNDED: u32 = u32::MAX;
 /// The longest block of factors that is looked for in a row of copies.
-const LONGEST_PERIOD: usize = 12;
+const LONGEST_PERIOD: usize = 64;
 
 /// What is repeated: a row of factors, or the members of a union other than ε.
 #[derive(Clone, Copy, Debug)]
@@ -114,16 +114,12 @@ impl Terms {
             }
             Kind::Union => {
                 self.measure_class(term, dialect);
-                let repeat = self.union_repeat(term, dialect);
+                let repeat = self.union_repeat(term);
                 (repeat, self.repeat_size(repeat))
             }
-            Kind::Concat => match self.plan(term, dialect)[..] {
+            Kind::Concat => match self.plan(self.unit_of(term).parts)[..] {
                 [only] => (only, self.repeat_size(only)),
-                ref plan => {
-                    let length = plan.iter().map(|&repeat| bracketed(self.repeat_size(repeat), Level::Concat));
-                    let row = Repeat::once(self.unit_of(term).parts);
-                    (row, (length.fold(0, u64::saturating_add), Level::Concat))
-                }
+                ref plan => (Repeat::once(self.unit_of(term).parts), self.plan_size(plan)),
             },
         };
         self.engine.repeats.push(repeat);
@@ -163,7 +159,7 @@ impl Terms {
     }
 
     /// A union as a repetition: `ε+R` is `R?`, and `ε+R+RR` or `ε+R(ε+R)` is `R{0,2}`.
-    fn union_repeat(&self, term: Term, dialect: Dialect) -> Repeat {
+    fn union_repeat(&self, term: Term) -> Repeat {
         let mut parts = self.view(term, Kind::Union, Kind::Empty);
         let optional = self.parts(term)[0] == Term::EPSILON;
         if optional {
@@ -190,7 +186,7 @@ impl Terms {
         match joined {
             Some(joined) if !optional || joined.least <= 1 => {
                 let joined = Repeat { least: if optional { 0 } else { joined.least }, ..joined };
-                let fits = joined.most == UNBOUNDED || joined.most <= dialect.largest_count();
+                let fits = joined.most == UNBOUNDED || joined.most <= self.largest_count();
                 let cost = |repeat| bracketed(self.repeat_size(repeat), Level::Concat);
                 if fits && cost(joined) <= cost(plain) { joined } else { plain }
             }
@@ -198,14 +194,27 @@ impl Terms {
         }
     }
 
-    /// A concatenation as a row of repetitions.
-    fn plan(&self, term: Term, dialect: Dialect) -> Plan {
-        let whole = self.view(term, Kind::Concat, Kind::Epsilon);
+    fn largest_count(&self) -> u32 {
+        self.measure.dialect.map_or(0, Dialect::largest_count)
+    }
+
+    fn plan_size(&self, plan: &[Repeat]) -> (u64, Level) {
+        if let [only] = plan {
+            return self.repeat_size(*only);
+        }
+        (
+            plan.iter().map(|&repeat| bracketed(self.repeat_size(repeat), Level::Concat)).fold(0, u64::saturating_add),
+            Level::Concat,
+        )
+    }
+
+    /// A row of factors as a row of repetitions.
+    fn plan(&self, whole: Slice) -> Plan {
         let factors = self.slice(whole);
         let mut plan = Plan::new();
         let mut at = 0;
         while at < factors.len() {
-            let (repeat, taken) = self.block_at(whole, at, &plan, dialect);
+            let (repeat, taken) = self.block_at(whole, at, &plan);
             at += taken;
             match plan.last_mut() {
                 Some(last) if self.same_unit(last.unit, repeat.unit) => {
@@ -215,7 +224,7 @@ impl Terms {
                         ..repeat
                     };
                     let count = if sum.most == UNBOUNDED { sum.least } else { sum.most };
-                    if count <= dialect.largest_count() { *last = sum } else { plan.push(repeat) }
+                    if count <= self.largest_count() { *last = sum } else { plan.push(repeat) }
                 }
                 _ => plan.push(repeat),
             }
@@ -224,7 +233,7 @@ impl Terms {
     }
 
     /// The repetition that starts at factor `at`, and how many factors it takes.
-    fn block_at(&self, whole: Slice, at: usize, plan: &[Repeat], dialect: Dialect) -> (Repeat, usize) {
+    fn block_at(&self, whole: Slice, at: usize, plan: &[Repeat]) -> (Repeat, usize) {
         let rest = &self.slice(whole)[at..];
         let block = |count: usize| Repeat::once(Slice { start: whole.start + at as u32, count: count as u32 });
         let opens = |unit: Unit| !unit.is_choice && unit.parts.count > 1 && rest.starts_with(self.slice(unit.parts));
@@ -232,19 +241,20 @@ impl Terms {
         if let Some(last) = plan.last().filter(|last| opens(last.unit)) {
             return (Repeat::once(last.unit.parts), last.unit.parts.count as usize);
         }
-        for count in 2..rest.len().min(4 * LONGEST_PERIOD) {
+        for count in 2..rest.len().min(LONGEST_PERIOD) {
             let unit = self.engine.repeats[rest[count].index()].unit;
             if unit.parts.count as usize == count && opens(unit) {
                 return (block(count), count);
             }
         }
-        for period in
-            (2..=LONGEST_PERIOD.min(rest.len() / 2)).filter(|&period| rest[period] == rest[0] && rest[1] != rest[0])
-        {
-            let copies = rest.chunks(period).take(dialect.largest_count() as usize);
+        // A block never starts inside a run of one factor, which is better written as a count of its own.
+        let starts_run = at == 0 || self.slice(whole)[at - 1] != rest[0];
+        let periods = (2..=LONGEST_PERIOD.min(rest.len() / 2)).filter(|_| starts_run);
+        for period in periods.filter(|&period| rest[period] == rest[0] && rest[period - 1] != rest[0]) {
+            let copies = rest.chunks(period).take(self.largest_count() as usize);
             let copies = copies.take_while(|&chunk| chunk == &rest[..period]).count() as u32;
             let repeat = Repeat { least: copies, most: copies, ..block(period) };
-            if self.spelling(repeat).2 != Operator::None {
+            if copies > 1 && self.spelling(repeat).2 != Operator::None {
                 return (repeat, period * copies as usize);
             }
         }
@@ -259,7 +269,7 @@ impl Terms {
         if !unit.is_choice {
             return match self.whole_concat(unit) {
                 Some(term) => (self.length(term), self.level(term)),
-                None => (parts.iter().map(|&part| self.length_at(part, Level::Concat)).sum(), Level::Concat),
+                None => self.plan_size(&self.plan(unit.parts)),
             };
         }
         let (symbols, others) = self.split_choice(parts);
@@ -273,7 +283,7 @@ impl Terms {
         (length, if others.is_empty() { Level::Atom } else { Level::Union })
     }
 
-    /// The finished concatenation whose factors the unit is, if there is one: its own plan is shorter than the row.
+    /// The finished concatenation whose factors the unit is, if there is one, which knows its length already.
     fn whole_concat(&self, unit: Unit) -> Option<Term> {
         let owner = self.slice(Slice { start: unit.parts.start - 1, count: 1 })[0];
         let own = self.view(owner, Kind::Concat, Kind::Concat);
@@ -339,7 +349,7 @@ impl Terms {
         match self.kind(term) {
             Kind::Empty | Kind::Epsilon => jobs.push(Job::Text(constant(term, dialect).into())),
             Kind::Symbol => jobs.push(Job::Class(self.class(&[term]))),
-            Kind::Concat => jobs.extend(self.plan(term, dialect).into_iter().map(Job::Repeat)),
+            Kind::Concat => jobs.extend(self.plan(self.unit_of(term).parts).into_iter().map(Job::Repeat)),
             Kind::Union if repeat.is_once() => jobs.push(Job::Unit(repeat.unit, Level::Union)),
             Kind::Union | Kind::Star => jobs.push(Job::Repeat(repeat)),
         }
@@ -354,10 +364,8 @@ impl Terms {
             let class = (!symbols.is_empty()).then(|| Job::Class(self.class(symbols)));
             let choices = class.into_iter().chain(others.iter().map(|&member| Job::Term(member, Level::Union)));
             jobs.extend(choices.flat_map(|choice| [Job::Text("|".into()), choice]).skip(1));
-        } else if let Some(term) = self.whole_concat(unit) {
-            jobs.push(Job::Term(term, Level::Union));
         } else {
-            jobs.extend(parts.iter().map(|&part| Job::Term(part, Level::Concat)));
+            jobs.extend(self.plan(unit.parts).into_iter().map(Job::Repeat));
         }
     }
 }

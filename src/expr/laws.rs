@@ -6,6 +6,8 @@ use super::{Kind, List, Term, Terms};
 
 /// A list with more parts than this is not copied into a longer one: it becomes a part of it.
 const WIDE: usize = 48;
+/// In a pattern, a long row must stay flat for its repeats to be found.
+const WIDE_IN_PATTERNS: usize = 1000;
 /// How far into a term the test for lying within a star looks.
 const CONTAINMENT_DEPTH: u32 = 3;
 
@@ -108,7 +110,7 @@ impl Terms {
                 continue;
             }
             let count = self.factors(part).len();
-            if count > WIDE {
+            if count > if self.measure.is_textbook() { WIDE } else { WIDE_IN_PATTERNS } {
                 factors.push(part);
                 continue;
             }
@@ -213,10 +215,10 @@ impl Terms {
         if let Some((i, star)) = (1..members.len()).find_map(|i| Some((i, self.rolled(members[i])?))) {
             self.applied.add(Law::Roll);
             members[i] = star;
+            members.remove(0);
             members.sort_unstable_by_key(|&member| self.rank(member));
             members.dedup();
-        }
-        if self.by(Law::EpsilonIsThere, members[1..].iter().any(|&member| self.nullable(member))) {
+        } else if self.by(Law::EpsilonIsThere, members[1..].iter().any(|&member| self.nullable(member))) {
             members.remove(0);
         }
     }

@@ -28,7 +28,7 @@ pub const KEYWORDS: [&str; 17] = [
 ];
 
 pub const EPSILON_WORDS: [&str; 3] = ["eps", "epsilon", "lambda"];
-pub const EPSILON_LETTERS: &str = "εϵλΛєɛԑ";
+pub const EPSILON_LETTERS: &str = "εϵλΛєЄɛƐԑԐℇ";
 pub const EMPTY_LETTERS: &str = "ØøφϕΦɸ";
 
 /// Letters of other scripts, each above the Latin letter that it is mistaken for.

@@ -58,15 +58,12 @@ impl<'a> Drawn<'a> {
     }
 
     /// A choice among `labels`, in postfix order.
-    pub fn choice(&mut self, labels: &[Label], at: Range) -> Vec<Expr> {
+    pub fn choice(&mut self, labels: &[Label]) -> Vec<Expr> {
         let mut exprs: Vec<Expr> = Vec::new();
         for label in labels {
             exprs.push(match label {
                 Label::Epsilon => Expr::Epsilon,
-                Label::Symbol(text) | Label::Expression(text) => {
-                    self.note_doubtful(text, at);
-                    self.symbol(text)
-                }
+                Label::Symbol(text) | Label::Expression(text) => self.symbol(text),
             });
         }
         exprs.extend((labels.len() != 1).then_some(Expr::Union(labels.len() as u32)));
@@ -112,7 +109,7 @@ pub fn is_epsilon(text: &str) -> bool {
         || (matches!(tokens.next(), Some(Token::Epsilon | Token::Element)) && tokens.next().is_none())
 }
 
-/// The parts of `text` between commas, trimmed. A comma inside quotes or round brackets parts nothing.
+/// The parts of `text` between commas, trimmed. A comma inside quotes or brackets parts nothing.
 pub fn split_list(text: &str) -> Vec<&str> {
     let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
     let mut skip_to = 0;
@@ -125,8 +122,12 @@ pub fn split_list(text: &str) -> Vec<&str> {
                     .filter(|token| token.0 != Token::Stray)
                     .map_or(0, |token| at + token.1.end as usize)
             }
-            '(' if text[at..].chars().take(200).any(|c| c == ')') && !text[at + 1..].starts_with(',') => depth += 1,
-            ')' if depth > 0 => depth -= 1,
+            '(' | '['
+                if text[at..].chars().take(200).any(|c| c == ')' || c == ']') && !text[at + 1..].starts_with(',') =>
+            {
+                depth += 1
+            }
+            ')' | ']' if depth > 0 => depth -= 1,
             ',' | '\n' if depth == 0 => parts.push(text[std::mem::replace(&mut start, at + 1)..at].trim()),
             _ => {}
         }
@@ -139,7 +140,7 @@ pub fn split_list(text: &str) -> Vec<&str> {
 pub fn label_list(text: &str) -> Vec<Label> {
     let label = |part: &str| match syntax::unquote(part).filter(|_| part.starts_with('\'')) {
         Some(symbol) if !symbol.is_empty() => Label::Symbol(symbol),
-        _ if part == "''" || is_epsilon(part) => Label::Epsilon,
+        _ if ["''", "<eps>"].contains(&part) || is_epsilon(part) => Label::Epsilon,
         _ => Label::Symbol(
             part.strip_prefix('$')
                 .and_then(|inside| inside.strip_suffix('$'))
@@ -148,7 +149,12 @@ pub fn label_list(text: &str) -> Vec<Label> {
                 .to_owned(),
         ),
     };
-    let parts = split_list(text);
+    let set = text
+        .trim()
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+        .filter(|inside| inside.contains(char::is_alphanumeric));
+    let parts = split_list(set.unwrap_or(text));
     if parts.iter().all(|part| part.is_empty()) {
         return vec![Label::Symbol(text.trim().to_owned())];
     }
@@ -160,7 +166,10 @@ pub fn label_text(label: &Label, epsilon: &str) -> String {
     match label {
         Label::Epsilon => epsilon.to_owned(),
         Label::Symbol(text)
-            if !text.chars().all(spelling::is_bare) || is_epsilon(text) || spelling::is_keyword(text) =>
+            if !text.chars().all(spelling::is_bare)
+                || is_epsilon(text)
+                || spelling::is_keyword(text)
+                || text.eq_ignore_ascii_case("e") =>
         {
             spelling::quoted(text, '\'')
         }
@@ -170,12 +179,11 @@ pub fn label_text(label: &Label, epsilon: &str) -> String {
 
 /// A warning for a label that is read as one symbol, though it looks like an expression or a range.
 pub fn doubt_long_label(labels: &[Label], raw: &str) -> Option<Diagnostic> {
-    let looks_compound = |text: &str| {
-        text.len() > 1
-            && text.contains(char::is_alphanumeric)
-            && (text.contains(['+', '|', '*', '∪', '/'])
-                || matches!(text.as_bytes(), [_, b'-' | b' ', _] | [b'[', .., b']']))
-    };
+    let has_sign =
+        |text: &str| text.contains(['+', '|', '*', '∪', '/', '=', ';', ' ', ',', 'ε', 'Σ']) || text.contains("..");
+    let is_range = |text: &str| matches!(text.as_bytes(), [_, b'-', _] | [b'[', .., b']']);
+    let looks_compound =
+        |text: &str| text.len() > 1 && text.contains(char::is_alphanumeric) && (has_sign(text) || is_range(text));
     let text = labels.iter().find_map(|label| {
         if let Label::Symbol(text) = label { Some(text).filter(|text| looks_compound(text)) } else { None }
     })?;

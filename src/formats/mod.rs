@@ -106,6 +106,11 @@ impl Target {
             subject.sketch =
                 Sketch::of_automaton(&subject.sketch.automaton(subject.terms, budget)?, subject.sketch.names);
         }
+        if matches!(self, Target::Table | Target::Csv) {
+            // Most cells of a large table are empty, but each takes a character.
+            let cells = subject.sketch.names.len() as u64 * subject.alphabet.entries().len() as u64;
+            budget.allow_length(cells.saturating_sub(8 * subject.sketch.transitions.len() as u64))?;
+        }
         let figure = || Figure::new(&subject.sketch, subject.terms, subject.alphabet);
         let checked = || {
             let figure = figure();
@@ -119,7 +124,7 @@ impl Target {
                 )
             };
             class.map_or(Ok(figure), |class| {
-                Err(error(class).help("declare a smaller `alphabet`, or convert to `dfa` or a picture"))
+                Err(error(class).help("declare a smaller `alphabet`, or convert to `dfa`, `svg`, `tikz` or `mermaid`"))
             })
         };
         Ok(match self {

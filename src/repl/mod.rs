@@ -64,6 +64,9 @@ impl Repl<'_> {
             for part in lines.chunk_by(|a, b| !is_command(a) && !is_command(b)).map(|lines| lines.join("\n")) {
                 match part.trim() {
                     "quit" | "exit" => return Ok(()),
+                    word @ ("clear" | "undo" | "show" | "draw") => {
+                        self.say(&format!("for the command, write :{word}; for the expression, solve {word}"))
+                    }
                     "help" | "?" => self.say(help::OVERVIEW),
                     line if is_command(line) && !self.command(line) => return Ok(()),
                     line if is_command(line) => {}

@@ -8,6 +8,7 @@ use crate::diagnostic::{Range, Severity};
 use crate::eval::{Failure, Form, Operand, Ordered, Role, Wish};
 use crate::expr::spelling;
 use crate::formats::{self, Page, StepsFormat, Subject, Syntax, Target};
+use crate::shorten::Effort;
 use crate::syntax::ast::{Method, Query};
 
 /// A regular expression for a language.
@@ -62,8 +63,12 @@ impl Session<'_> {
     }
 
     pub(super) fn solution(&mut self, loaded: &Loaded, of: Operand) -> Option<Solution> {
+        self.solution_at(loaded, of, self.settings.effort)
+    }
+
+    pub(super) fn solution_at(&mut self, loaded: &Loaded, of: Operand, effort: Effort) -> Option<Solution> {
         let (settings, alphabet, mut budget) = (self.settings, loaded.program.alphabet(), self.budget());
-        let wish = Wish { effort: settings.effort, dialect: settings.syntax.dialect(), shared: settings.shared };
+        let wish = Wish { effort, dialect: settings.syntax.dialect(), shared: settings.shared };
         let solve = || -> Result<Solution, Failure> {
             let answer = loaded.program.answer(of, wish, &mut budget)?;
             let expression = match settings.shared {

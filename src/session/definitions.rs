@@ -18,20 +18,30 @@ pub fn defined_name(document: &Document, statement: &Statement) -> Option<String
     }
 }
 
+/// The same, or the name that a rule adds to.
+pub fn named(document: &Document, statement: &Statement) -> Option<String> {
+    if let StatementKind::Rule(name, _) = statement.kind {
+        Some(document.name(name).into_owned())
+    } else {
+        defined_name(document, statement)
+    }
+}
+
 pub fn is_automaton_part(statement: &Statement) -> bool {
     matches!(statement.kind, StatementKind::State(..) | StatementKind::Mark(..) | StatementKind::Transition { .. })
 }
 
-/// The document's text without the statements that `drops` picks, and with each import's path passed through `relocate`.
+/// The document's text, with each statement for which `replace` gives a text replaced by it, and each import's path
+/// passed through `relocate`.
 pub fn edited(
     document: &Document,
-    drops: impl Fn(&Statement) -> bool,
+    mut replace: impl FnMut(&Statement) -> Option<String>,
     relocate: impl Fn(&Path) -> std::path::PathBuf,
 ) -> String {
     let mut edits: Vec<(Range, String)> = Vec::new();
     for statement in &document.statements {
         match statement.kind {
-            _ if drops(statement) => edits.push((statement.extent, String::new())),
+            _ if let Some(text) = replace(statement) => edits.push((statement.extent, text)),
             StatementKind::Import { path, .. } => edits
                 .push((path.at, spelling::quoted(&relocate(Path::new(&*document.name(path))).to_string_lossy(), '"'))),
             _ => {}

@@ -5,9 +5,9 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::definitions::{defined_name, edited, is_automaton_part};
+use super::definitions::{defined_name, edited, is_automaton_part, named};
 use super::load::{Linker, Loaded, Parsed};
 use super::{Input, Session};
 use crate::automaton::Side;
@@ -15,7 +15,10 @@ use crate::diagnostic::{Code, Diagnostic, Diagnostics, Range, Severity};
 use crate::eval::{Form, Role, UnknownId};
 use crate::expr::spelling;
 use crate::formats::Target;
-use crate::syntax::{self, ast::Statement, ast::StatementKind};
+use crate::syntax::{self, ast::Document, ast::Statement, ast::StatementKind};
+
+/// Only this many of the first unknowns are solved unasked.
+const MOST_ANNOUNCED: usize = 50;
 
 #[derive(Default)]
 pub struct Prompt {
@@ -96,7 +99,7 @@ impl Prompt {
         let relocate = |import: &Path| {
             if is_here { unmoved(import) } else { std::path::absolute(import).unwrap_or_else(|_| unmoved(import)) }
         };
-        edited(&session.parse_definitions(&self.definitions).document, |_| false, relocate)
+        edited(&session.parse_definitions(&self.definitions).document, |_| None, relocate)
     }
 
     pub fn convert(&self, session: &mut Session, target: Target) -> Option<String> {
@@ -150,17 +153,23 @@ impl Prompt {
         let replaces_automaton =
             source == Source::File && has_automaton(statements) && has_automaton(&before.document.statements);
         let is_replaced = |statement: &Statement| {
-            defined_name(&before.document, statement).is_some_and(|name| defined.contains(&name))
+            named(&before.document, statement).is_some_and(|name| defined.contains(&name))
                 || (replaces_automaton && is_automaton_part(statement))
         };
-        let kept_text = edited(&before.document, is_replaced, unmoved);
-        let kept = session.parse_definitions(&kept_text);
+        let kept = session.parse_definitions(&edited(
+            &before.document,
+            |statement| is_replaced(statement).then(String::new),
+            unmoved,
+        ));
 
         let mut linker = Linker::default();
         let scope = session.link(
             &mut linker,
             &[(&kept, Role::Earlier), (entry, if source == Source::File { Role::File } else { Role::Prompt })],
         );
+        let order: Vec<String> =
+            before.document.statements.iter().filter_map(|statement| named(&before.document, statement)).collect();
+        linker.model.order_unknowns(scope, &order);
         let Some(program) = session.finish(linker) else { return session.flush() };
         let loaded = Loaded { program, scope, opening: entry.document.span(Range::default()) };
         self.voice_new_warnings(session, &loaded, source);
@@ -168,10 +177,7 @@ impl Prompt {
             return;
         }
 
-        let folder = entry.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-        let is_question =
-            |statement: &Statement| source == Source::Typed && matches!(statement.kind, StatementKind::Query(_));
-        self.replace_definitions(kept_text + &edited(&entry.document, is_question, |path| folder.join(path)));
+        self.replace_definitions(merged(&before.document, entry, is_replaced, source));
         let (model, own) = (&loaded.program.model, loaded.program.model.scope(scope));
         self.names = own
             .machine
@@ -186,7 +192,9 @@ impl Prompt {
         if own.questions.is_empty() {
             show_news(session, &loaded, entry);
         }
-        report_changes(session, &before, &self.definitions, &defined);
+        if own.missing.is_empty() {
+            report_changes(session, &before, &self.definitions, &defined);
+        }
         session.answer_all(&loaded);
     }
 
@@ -203,6 +211,30 @@ impl Prompt {
     }
 }
 
+/// The definitions after an entry. An equation takes the place of the one that it replaces, since the first unknown is
+/// the main one. The rest of the entry goes at the end, without any question that was typed.
+fn merged(before: &Document, entry: &Parsed, is_replaced: impl Fn(&Statement) -> bool, source: Source) -> String {
+    let new = &entry.document;
+    let equations =
+        new.statements.iter().rev().filter(|statement| matches!(statement.kind, StatementKind::Equation(_)));
+    let mut waiting: FxHashMap<String, Range> =
+        equations.filter_map(|statement| Some((defined_name(new, statement)?, statement.extent))).collect();
+    let mut moved = FxHashSet::default();
+    let successor = |statement: &Statement| {
+        let extent = is_replaced(statement).then(|| named(before, statement).and_then(|name| waiting.remove(&name)))?;
+        moved.extend(extent);
+        let ending = if before.slice(statement.extent).ends_with([';', ',']) { ";" } else { "" };
+        Some(extent.map_or(String::new(), |extent| new.slice(extent).trim_end_matches([';', ',']).to_owned() + ending))
+    };
+    let kept = edited(before, successor, unmoved);
+    let folder = entry.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    let is_gone = |statement: &Statement| {
+        moved.contains(&statement.extent)
+            || (source == Source::Typed && matches!(statement.kind, StatementKind::Query(_)))
+    };
+    kept + &edited(new, |statement| is_gone(statement).then(String::new), |path| folder.join(path))
+}
+
 /// Solves what the entry touched, as far as it is complete, and names what is still missing.
 fn show_news(session: &mut Session, loaded: &Loaded, entry: &Parsed) {
     let (program, scope) = (&loaded.program, loaded.program.model.scope(loaded.scope));
@@ -213,20 +245,23 @@ fn show_news(session: &mut Session, loaded: &Loaded, entry: &Parsed) {
             None => _ = session.print("waiting for a final state\n"),
         }
     }
-    let name = |statement: &Statement| match statement.kind {
-        StatementKind::Rule(name, _) => Some(entry.document.name(name).into_owned()),
-        _ => defined_name(&entry.document, statement),
-    };
-    let touched: FxHashSet<String> = statements.iter().filter_map(name).collect();
+    let touched: FxHashSet<String> =
+        statements.iter().filter_map(|statement| named(&entry.document, statement)).collect();
     let is_touched = |unknown: UnknownId| touched.contains(&program.model.unknown(unknown).name);
-    for &unknown in scope.unknowns.iter().filter(|_| !touched.is_empty()) {
+    for &unknown in scope.unknowns.iter().filter(|_| !touched.is_empty()).take(MOST_ANNOUNCED) {
         let own = program.model.unknown(unknown);
         let (unknowns, parameters) = program.dependencies(own.itself);
         let is_news =
             unknowns.into_iter().any(is_touched) && !parameters.iter().any(|name| scope.missing.contains(name));
-        if is_news && !session.solve_named(loaded, &own.name, own.itself) {
+        if is_news && session.solve_named(loaded, &own.name, own.itself).is_none() {
             return;
         }
+    }
+    if statements.iter().any(is_automaton_part) && scope.accepted.is_none() && scope.missing.is_empty() {
+        scope
+            .main
+            .into_iter()
+            .for_each(|main| _ = session.solve_named(loaded, &program.model.name_of(main.node), main));
     }
     if !scope.missing.is_empty() && !touched.is_empty() {
         session.print(&format!("waiting for {}\n", scope.missing.join(", ")));

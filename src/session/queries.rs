@@ -6,10 +6,14 @@ use crate::diagnostic::{Code, Diagnostic, Severity, Span, clip};
 use crate::eval::{Form, Operand, Question};
 use crate::expr::spelling;
 use crate::formats::{StepsFormat, Target};
+use crate::shorten::Effort;
 use crate::syntax::ast::{Query, Relation, View};
 
 /// How many words the `words` statement lists.
 const FIRST_WORDS: usize = 20;
+
+/// Where every unknown is solved, a system with more than this many is solved at fast effort.
+const MOST_SEARCHED: usize = 50;
 
 /// How many checks or steps there were, and how many of them did not hold.
 #[derive(Clone, Copy, Default)]
@@ -149,10 +153,12 @@ impl Session<'_> {
         }
     }
 
-    /// Tells whether to go on.
-    pub(super) fn solve_named(&mut self, loaded: &Loaded, name: &str, of: Operand) -> bool {
-        self.solution(loaded, of)
-            .is_some_and(|solution| self.print(&format!("{} = {}\n", spelling::visible(name), solution.expression)))
+    /// Prints `name = …`, and gives the expression's length unless there is a reason not to go on.
+    pub(super) fn solve_named(&mut self, loaded: &Loaded, name: &str, of: Operand) -> Option<u64> {
+        let is_one_of_many = loaded.program.model.scope(loaded.scope).unknowns.len() > MOST_SEARCHED;
+        let expression =
+            self.solution_at(loaded, of, if is_one_of_many { Effort::Fast } else { self.settings.effort })?.expression;
+        self.print(&format!("{} = {expression}\n", spelling::visible(name))).then(|| expression.chars().count() as u64)
     }
 
     /// What a program with no query means: its automaton's language, and that of each unknown.
@@ -162,18 +168,16 @@ impl Session<'_> {
             self.main(loaded);
         }
         self.solve_automaton(loaded);
-        for unknown in scope.unknowns.iter().map(|&unknown| model.unknown(unknown)) {
-            if self.is_interrupted() || !self.solve_named(loaded, &unknown.name, unknown.itself) {
+        let union = scope.main.filter(|main| scope.accepted.is_none() && model.as_unknown(main.node).is_none());
+        let mut length = 0;
+        for of in scope.unknowns.iter().map(|&unknown| model.unknown(unknown).itself).chain(union) {
+            // The limit on length is for all the answers together.
+            let within = self.budget().allow_length(length);
+            let Some(own) = self.settle(within).and_then(|()| self.solve_named(loaded, &model.name_of(of.node), of))
+            else {
                 return;
-            }
-        }
-        if let Some(main) = scope.main.filter(|main| scope.accepted.is_none() && model.as_unknown(main.node).is_none())
-        {
-            let names = model
-                .children(main.node)
-                .iter()
-                .filter_map(|&member| Some(&*model.unknown(model.as_unknown(member)?).name));
-            self.solve_named(loaded, &names.collect::<Vec<_>>().join(" + "), main);
+            };
+            length += own;
         }
     }
 }

@@ -6,6 +6,7 @@
 use super::derivation::phrase;
 use super::{Derivation, Graph, Path, Phrase, Piece, Vertex};
 use crate::budget::{Budget, Stop};
+use crate::digraph::Digraph;
 use crate::expr::{Build, Kind, Law, List, Term, Terms};
 
 /// The side of its coefficient that an unknown stands on.
@@ -14,6 +15,13 @@ pub enum Direction {
     Right,
     Left,
 }
+
+/// The lemma's two letters, its equation, its least solution and its general one: in the usual letters and in spare
+/// ones, each for the right and for the left.
+const LEMMAS: [[[&str; 5]; 2]; 2] = [
+    [["A", "B", "X = AX+B", "A*B", "A*(B+C)"], ["A", "B", "X = XA+B", "BA*", "(B+C)A*"]],
+    [["P", "Q", "X = PX+Q", "P*Q", "P*(Q+C)"], ["P", "Q", "X = XP+Q", "QP*", "(Q+C)P*"]],
+];
 
 /// A term of an equation: a coefficient, and the unknown that it multiplies, unless it is the constant.
 type Summand = (Term, Option<usize>);
@@ -31,6 +39,8 @@ pub struct System {
     pub groups: Vec<(Direction, Vec<usize>)>,
     /// Whether the system is one group as far as the order of work goes: all of it is linear on one side.
     pub uniform: Option<Direction>,
+    /// Whether an unknown is called A or B, so that the lemma needs other letters.
+    pub uses_a_or_b: bool,
 }
 
 /// An order for all `count` inner vertices: `first`, then those on no path, then the planned ones, and `last`.
@@ -64,7 +74,7 @@ pub fn by_arden(
 ) -> Result<Derivation, Stop> {
     let numbers = system.names.iter().copied().zip(0..).collect();
     let count = system.names.len();
-    let (shown, rows) = (system.given.clone(), vec![Vec::new(); count]);
+    let (shown, rows) = (system.given.iter().map(|&given| terms.flattened(given)).collect(), vec![Vec::new(); count]);
     let mut work = Work {
         terms,
         system,
@@ -74,6 +84,7 @@ pub fn by_arden(
         rows,
         solved: vec![false; count],
         current: None,
+        stated: [false; 2],
         out,
         budget,
     };
@@ -109,6 +120,8 @@ struct Work<'a> {
     solved: Vec<bool>,
     /// The unknown of the last line, whose name the next line need not repeat.
     current: Option<usize>,
+    /// For each direction, whether the lemma has been stated.
+    stated: [bool; 2],
     out: Derivation,
     budget: &'a mut Budget,
 }
@@ -211,7 +224,7 @@ impl Work<'_> {
                 None => grouped.push((coefficient, other)),
             }
         }
-        let laws = Piece::laws(self.terms.take_laws(), "");
+        let laws = Piece::laws(self.terms.take_laws());
         let named = |row: &[Summand]| row.iter().filter(|summand| summand.1.is_some()).count();
         let collected = named(&grouped) < named(&row);
         if collected || !laws.is_empty() {
@@ -244,7 +257,7 @@ impl Work<'_> {
         let right = self.sum(&row);
         let right = self.terms.flattened(right);
         let spread = self.terms.members(right).len() > self.terms.members(self.shown[unknown]).len();
-        let laws = Piece::laws(self.terms.take_laws(), "");
+        let laws = Piece::laws(self.terms.take_laws());
         if spread || !laws.is_empty() {
             let reason = [
                 if spread { phrase!["multiply out", if laws.is_empty() { "" } else { "; " }] } else { Vec::new() },
@@ -287,12 +300,20 @@ impl Work<'_> {
         let b = self.sum(&self.rows[unknown].clone());
         let star = self.terms.verbatim(Kind::Star, &[a]);
         let solution = self.times(star, b, Terms::verbatim);
-        self.write(unknown, solution, phrase!["Arden's lemma, with A = ", a, " and B = ", b])?;
+        let [coefficient, rest, lemma, least, general] = LEMMAS[usize::from(self.system.uses_a_or_b)]
+            [usize::from(self.direction == Direction::Left)]
+        .map(Piece::Formula);
+        let named = phrase![", with ", coefficient.clone(), " = ", a, " and ", rest, " = ", b];
+        let opening = if std::mem::replace(&mut self.stated[self.direction as usize], true) {
+            phrase!["Arden's lemma"]
+        } else {
+            phrase!["Arden's lemma (", lemma, " gives ", least.clone(), ")"]
+        };
+        self.write(unknown, solution, [opening, named].concat())?;
         if self.terms.nullable(a) {
-            let forms = if self.direction == Direction::Right { ["A*B", "A*(B+C)"] } else { ["BA*", "(B+C)A*"] };
-            let [least, general] = forms.map(Piece::Formula);
             self.heading(phrase![
-                "A holds ",
+                coefficient,
+                " holds ",
                 Term::EPSILON,
                 ", so ",
                 least,
@@ -342,25 +363,18 @@ impl Work<'_> {
         wanted: &[usize],
     ) -> Result<(), Stop> {
         self.direction = direction;
-        let [equation, solution] =
-            if direction == Direction::Right { ["X = AX+B", "X = A*B"] } else { ["X = XA+B", "X = BA*"] };
-        if !self.solved.contains(&true) {
-            self.heading(phrase![
-                "Arden's lemma: ",
-                Piece::Formula(equation),
-                " gives ",
-                Piece::Formula(solution),
-                "."
-            ]);
-        }
         for &member in members {
-            self.section(phrase!["Rewrite the equation for ", self.name(member), "."], |work| {
+            self.section(phrase!["Work out the equation for ", self.name(member), "."], |work| {
                 work.substitute_solved(member)
             })?;
         }
-        let order = self.order(members, first, wanted)?;
+        let mut order = self.order(members, first, wanted)?;
+        let arcs =
+            members.iter().flat_map(|&own| self.rows[own].iter().filter_map(move |summand| Some((own, summand.1?))));
+        let matters = Digraph::of(self.rows.len(), arcs).reachable(wanted.iter().copied());
+        order.retain(|&unknown| matters[unknown]);
         for (at, &unknown) in order.iter().enumerate() {
-            let verb = if wanted.contains(&unknown) { "Solve for " } else { "Eliminate " };
+            let verb = if at + 1 == order.len() { "Solve for " } else { "Eliminate " };
             self.section(phrase![verb, self.name(unknown), "."], |work| {
                 work.apply_lemma(unknown)?;
                 work.budget.spend(order.len())?;
@@ -412,10 +426,10 @@ impl Work<'_> {
     fn conclude(mut self) -> Result<Derivation, Stop> {
         let [names, values] = [&self.system.names, &self.shown]
             .map(|all| self.system.asked.iter().map(|&unknown| all[unknown]).collect::<List>());
-        let (names, answer) = (self.terms.verbatim(Kind::Union, &names), self.terms.verbatim(Kind::Union, &values));
+        let (names, mut answer) = (self.terms.verbatim(Kind::Union, &names), self.terms.verbatim(Kind::Union, &values));
         if values.len() > 1 {
             self.heading(phrase!["The language is the union of these."]);
-            self.out.conclude(self.terms, names.into(), answer, self.budget)?;
+            answer = self.out.conclude(self.terms, names.into(), &values, self.budget)?;
         } else if self.out.last_right() != Some(answer) {
             self.heading(phrase!["The answer."]);
             self.out.line(self.terms, Some(names.into()), answer, Vec::new(), self.budget)?;

@@ -2,7 +2,7 @@
 
 use super::{Sketch, System};
 use crate::budget::{Budget, Stop};
-use crate::expr::{Laws, Term, Terms};
+use crate::expr::{Kind, Laws, Term, Terms};
 
 /// The characters that a line is counted as, besides its expression.
 const LINE_OVERHEAD: u64 = 16;
@@ -70,7 +70,7 @@ pub enum Block {
     /// What each unknown stands for.
     Naming(Vec<(Term, Piece)>),
     Lines(Vec<Line>),
-    Check(Line),
+    Check(Vec<Line>),
     Table(Vec<Cell>),
     /// Transitions, each with how its label came about.
     Transitions(Vec<(String, Term, String, Phrase)>),
@@ -99,13 +99,23 @@ impl Derivation {
     /// States the answer as a union of named languages. That is no unknown's equation, so a program must `check` it.
     pub(super) fn conclude(
         &mut self,
-        terms: &Terms,
+        terms: &mut Terms,
         left: Piece,
-        right: Term,
+        values: &[Term],
         budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        self.blocks.push(Block::Check(Line { left: Some(left), right: right.into(), reason: Vec::new() }));
-        self.count(terms, right, budget)
+    ) -> Result<Term, Stop> {
+        let put_in = terms.verbatim(Kind::Union, values);
+        let mut answer = terms.flattened(put_in);
+        let mut lines = vec![Line { left: Some(left), right: answer.into(), reason: Vec::new() }];
+        self.count(terms, answer, budget)?;
+        terms.take_laws();
+        let simplified = terms.build_factored(Kind::Union, values);
+        if terms.length(simplified) < terms.length(answer) {
+            answer = simplified;
+            lines.push(Line { left: None, right: answer.into(), reason: Piece::laws(terms.take_laws()) });
+        }
+        self.blocks.push(Block::Check(lines));
+        Ok(answer)
     }
 
     pub(super) fn last_right(&self) -> Option<Term> {
@@ -137,9 +147,8 @@ impl Derivation {
 }
 
 impl Piece {
-    /// The laws of a set, as a list, or `otherwise` if it is empty.
-    pub fn laws(laws: Laws, otherwise: &str) -> Phrase {
-        let list: Phrase = laws.identities().flat_map(|law| ["; ".into(), Piece::Formula(law)]).skip(1).collect();
-        if list.is_empty() && !otherwise.is_empty() { phrase![otherwise] } else { list }
+    /// The laws of a set, as a list.
+    pub fn laws(laws: Laws) -> Phrase {
+        laws.identities().flat_map(|law| ["; ".into(), Piece::Formula(law)]).skip(1).collect()
     }
 }

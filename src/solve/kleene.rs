@@ -67,26 +67,24 @@ fn next_cell(terms: &mut Terms, table: &[Term], n: usize, [i, j, k]: [usize; 3])
 
     terms.take_laws();
     let blocked = into == Term::EMPTY || onward == Term::EMPTY;
-    let star = if blocked { Term::EPSILON } else { terms.star(around) };
-    // From k or to k, the direct paths are among those that go round k no times, so only one product is left.
-    let value = match (i == k, j == k) {
-        _ if blocked => {
-            let nothing = terms.concat(&[into, onward]);
-            terms.union(&[direct, nothing])
+    let star = if blocked { Term::EMPTY } else { terms.star(around) };
+    let detour = terms.concat(&[into, star, onward]);
+    let mut value = terms.build_factored(Kind::Union, &[direct, detour]);
+    let mut laws = terms.take_laws();
+    // From k or to k, the direct paths are among those that go round k no times, so only one product is left. The laws
+    // cannot always see that from the terms alone.
+    if !blocked && (i == k || j == k) {
+        let parts = [(i != k).then_some(into), Some(terms.star(around)), (j != k).then_some(onward)];
+        let product =
+            terms.concat(&parts.into_iter().flatten().filter(|&part| part != Term::EPSILON).collect::<Vec<_>>());
+        if terms.length(product) < terms.length(value) {
+            (value, laws) = (product, terms.take_laws());
+            laws.add(Law::StarTakesOptional);
+            laws.add(Law::StarCoversNone);
         }
-        (false, false) => {
-            let detour = terms.concat(&[into, star, onward]);
-            terms.build_factored(Kind::Union, &[direct, detour])
-        }
-        (from_k, to_k) => {
-            terms.note_law(Law::StarTakesOptional);
-            terms.note_law(Law::StarCoversNone);
-            let parts = [(!from_k).then_some(into), Some(star), (!to_k).then_some(onward)];
-            terms.concat(&parts.into_iter().flatten().filter(|&part| part != Term::EPSILON).collect::<Vec<_>>())
-        }
-    };
+    }
     let working = Some((places.map(|(from, to)| [from, to, k - 1]), put_in));
-    Cell { place: [i, j, k], working, value, laws: terms.take_laws() }
+    Cell { place: [i, j, k], working, value, laws }
 }
 
 /// The union over the start and final states.
@@ -113,18 +111,18 @@ fn conclude(
         terms.take_laws();
         let answer = terms.build_factored(Kind::Union, &values);
         if terms.length(answer) < terms.length(put_in) {
-            let reason = Piece::laws(terms.take_laws(), "");
+            let reason = Piece::laws(terms.take_laws());
             out.line(terms, None, answer, reason, budget)?;
             answers.push(answer);
         } else {
             answers.push(put_in);
         }
     }
-    let answer = terms.verbatim(Kind::Union, &answers);
+    let mut answer = terms.verbatim(Kind::Union, &answers);
     if answers.len() > 1 {
         let languages = sketch.starts.iter().map(|&start| Piece::Language(sketch.names[start].clone()));
         out.note(phrase!["With several start states, it is the union of their languages."]);
-        out.conclude(terms, Piece::Sum(languages.collect()), answer, budget)?;
+        answer = out.conclude(terms, Piece::Sum(languages.collect()), &answers, budget)?;
     }
     out.answer = Some(answer);
     Ok(())

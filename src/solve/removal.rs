@@ -39,7 +39,7 @@ pub fn by_elimination(
             _ => phrase!["Remove ", name(vertex), ": each path through it becomes a transition."],
         });
         budget.spend(graph.paths(vertex))?;
-        let reasons = reasons(terms, &graph, vertex);
+        let reasons = reasons(terms, &graph, vertex, name(vertex));
         graph.remove(terms, vertex);
         show(terms, &graph, &names, reasons, &mut out, budget)?;
     }
@@ -58,7 +58,7 @@ pub fn by_elimination(
 type Reasons = Vec<([Vertex; 2], Phrase)>;
 
 /// For each transition that removing `vertex` changes, its new label before it is simplified, and the laws that do so.
-fn reasons(terms: &mut Terms, graph: &Graph, vertex: Vertex) -> Reasons {
+fn reasons(terms: &mut Terms, graph: &Graph, vertex: Vertex, name: Piece) -> Reasons {
     let mut found = Vec::new();
     let cycle = Some(graph.cycle(vertex)).filter(|&cycle| cycle != Term::EMPTY);
     for (from, before) in graph.neighbours(vertex, IN) {
@@ -75,9 +75,12 @@ fn reasons(terms: &mut Terms, graph: &Graph, vertex: Vertex) -> Reasons {
                 join(terms, Kind::Union, &direct.into_iter().chain([path]).collect::<Vec<_>>())
             };
             let (put_in, _) = (assemble(Terms::verbatim), assemble(Terms::build));
-            let laws = Piece::laws(terms.take_laws(), "");
-            let reason =
-                if laws.is_empty() { phrase!["new"] } else { [phrase!["from ", put_in, ", by "], laws].concat() };
+            let laws = Piece::laws(terms.take_laws());
+            let reason = if laws.is_empty() {
+                phrase![if direct.is_some() { "the old label, or by way of " } else { "by way of " }, name.clone()]
+            } else {
+                [phrase!["from ", put_in, ", by "], laws].concat()
+            };
             found.push(([from, to], reason));
         }
     }

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 
 use super::ast::{Document, Expr, Marks, Method, Name, StatementKind, Tree};
 use super::lexer::{Keyword, Spanned, Token, tokens};
-use super::pattern;
+use super::{habits, pattern};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, quote};
 
 /// The largest power.
@@ -48,15 +48,8 @@ impl<'a, 'b> Actions<'a, 'b> {
         if self.failed {
             return self.discard(tokens);
         }
-        let find = |wanted| tokens.iter().find(|token| token.0 == wanted);
-        if let Some(&(_, plus)) = find(Token::Plus).filter(|_| find(Token::Bar).is_some()) {
-            let warning =
-                Diagnostic::warning(Code::TwoReadings, "`+` and `|` are mixed here, and both are read as union");
-            self.report(
-                warning.help("for one or more, write `a^+`, or put the whole pattern between slashes"),
-                plus,
-                "a union",
-            );
+        if let Some((warning, at)) = habits::doubt(self.text, tokens) {
+            self.report(warning, at, "");
         }
     }
 

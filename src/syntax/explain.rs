@@ -76,9 +76,17 @@ impl Failure<'_> {
                 ),
                 _ => None,
             },
-            [(Run, _), (Comma, _), (Run | Epsilon, _), ..]
-            | [(Run, _), (Open, _), (Run, _), (Comma, _), ..]
-            | [(Open, _), (Run, _), (Comma, _), _, (Close | Comma, _), _, ..] => {
+            [(Run, _), (Open | Stray, _), ..]
+                if self.word(0).starts_with('R') && self.has(Equal) && (self.has(Comma) || self.word(1) == "^") =>
+            {
+                Some(
+                    self.error(Code::BadStatement, self.at, "this looks like a cell of Kleene's table", "")
+                        .help("write it as `R[1,2,0]`"),
+                )
+            }
+            [(Run, _), (Comma, _), (Run | Epsilon, _), (Comma | Arrow | Colon, _), ..]
+            | [(Run, _), (Open, _), (Run, _), (Comma, _), _, (Close, _), (Equal | Arrow, _), ..]
+            | [(Open, _), (Run, _), (Comma, _), _, (Close, _), (Equal | Arrow, _), ..] => {
                 error(self.at, "this looks like a transition in another tool's notation", "")
             }
             [(Run, _), (Run | Epsilon, _), (Arrow, _), ..]
@@ -124,9 +132,15 @@ impl Failure<'_> {
             '\'' | '"' => error(Code::BadQuote, "this quote is not closed on its line".into())
                 .help(format!("close it with `{c}`; inside quotes, a backslash is written `\\\\`")),
             '/' => error(Code::BadPattern, "this pattern is not closed on its line".into())
-                .help("close it with `/`, or write `'/'` for the symbol"),
+                .help("close it with `/`; write `|` for a choice, and `'/'` for the symbol"),
             '^' => error(Code::BadCharacter, "`^` must be followed by `*`, `+` or a number".into())
                 .help("write `ε` or `eps` for the empty word; a power that varies, as in `a^n`, is `a*`"),
+            '⊇' | '⊂' | '⊃' | '<' | '>' if self.tokens[0].0 == Token::Keyword(Keyword::Check) => {
+                error(Code::BadCharacter, format!("`{c}` is not a relation here"))
+                    .help("write `A <= B` or `A ⊆ B`, with the smaller language first")
+            }
+            '%' => error(Code::BadCharacter, "`%` has no meaning here".into())
+                .help("a comment starts with `#`; to use it as a symbol, write `'%'`"),
             char::REPLACEMENT_CHARACTER => {
                 error(Code::BadCharacter, "a character was lost here when the file was saved".into())
                     .help("retype it, and save the file as UTF-8")

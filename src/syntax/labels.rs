@@ -15,6 +15,29 @@ fn is_caption(word: &str) -> bool {
         .any(|caption| word.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case(caption))
 }
 
+/// Whether `word` is one of those that people annotate their working with.
+pub fn is_prose(word: &str) -> bool {
+    const STEMS: &str = "arden lemma theorem rule from using since where substitut distribut simplif factor start initial final accept state equation";
+    STEMS.split(' ').any(|stem| word.get(..stem.len()).is_some_and(|opening| opening.eq_ignore_ascii_case(stem)))
+}
+
+/// Where a remark in words starts, as in `(final)` or `by Arden's lemma`.
+fn remark(text: &str, line: &[Spanned]) -> Option<usize> {
+    const LONGEST_REMARK: usize = 24;
+    let word = |at: usize| text[line[at].1.bytes()].trim_start_matches('[');
+    let opens = |&at: &usize| {
+        let is_apart = line[at - 1].0.ends_operand() && line[at - 1].1.end < line[at].1.start;
+        let first_words = (at..line.len()).take(4).take_while(|&own| own == at || matches!(line[own].0, Token::Run));
+        let is_bracketed = matches!(line[at].0, Token::Open | Token::OpenSquare | Token::Bracket)
+            && (at..line.len()).all(|own| !line[own].0.is_closing() || own + 2 >= line.len());
+        let is_led = at + 1 < line.len()
+            && ["by", "using", "from", "since"].iter().any(|lead| word(at).eq_ignore_ascii_case(lead));
+        let has_operator = line[at..].iter().any(|token| token.0.is_union() || token.0.is_postfix());
+        is_apart && (is_led || (is_bracketed && !has_operator)) && { first_words }.any(|own| is_prose(word(own)))
+    };
+    (line.len().saturating_sub(LONGEST_REMARK).max(2)..line.len()).find(opens)
+}
+
 /// How many tokens at the start of `line` are a label. Only a definition has one, and no definition opens like one.
 pub fn leading(text: &str, line: &[Spanned]) -> usize {
     use Token::*;
@@ -23,7 +46,7 @@ pub fn leading(text: &str, line: &[Spanned]) -> usize {
         let kinds: smallvec::SmallVec<[Token; LONGEST]> = line[..length].iter().map(|token| token.0).collect();
         match kinds[..] {
             [Dash | Star | Dot | Arrow | Bracket] => true,
-            [Stray] => "•◦▪▫‣●○■□➢>".contains(word(0)),
+            [Stray] => "◦▪▫‣●○■□➢>".contains(word(0)),
             [Run, FullStop] => word(0).parse::<u32>().is_ok() || ROMAN.contains(&word(0).to_lowercase().as_str()),
             [Run, Close | Colon] => !crate::expr::spelling::is_keyword(word(0)),
             [Open, Run, Close] | [Open, Run, Close, Colon | FullStop | Arrow] | [Open, Run, FullStop, Run, Close] => {
@@ -48,10 +71,37 @@ struct Numbered {
 }
 
 fn numbered(text: &str, line: &[Spanned]) -> Option<Numbered> {
-    let [.., (before, gap), (Token::Open, open), (Token::Run, inside), (Token::Close, _)] = *line else { return None };
-    let (gap, inside) = (&text[gap.end as usize..open.start as usize], &text[inside.bytes()]);
-    let number = inside.parse().ok().or_else(|| ROMAN.iter().position(|roman| *roman == inside).map(|at| at + 1))?;
-    let start = line.len() - 3;
+    use Token::*;
+    let start = line.len()
+        - match line {
+            [.., _, (Bracket, _)] => 1,
+            [.., _, (Open, _), (Run, _), (Close, _)] => 3,
+            [.., _, (Open, _), (Run, _), (FullStop, _), (Run, _), (Close, _)] => 5,
+            _ => return None,
+        };
+    let ((before, gap), open) = (line[start - 1], line[start].1);
+    let (gap, inside) = (
+        &text[gap.end as usize..open.start as usize],
+        &text[open.end.min(open.start + 1) as usize..line[line.len() - 1].1.end as usize - 1],
+    );
+    // Of `2.1` the last number counts, and of `1a` the number.
+    let last = inside.rsplit('.').next()?;
+    let digits = last
+        .strip_suffix(|c: char| c.is_ascii_lowercase())
+        .unwrap_or(last)
+        .parse()
+        .ok()
+        .filter(|_| !last.starts_with('0'));
+    let number = digits.or_else(|| {
+        ROMAN
+            .iter()
+            .position(|roman| roman.eq_ignore_ascii_case(inside))
+            .map(|at| at + 1)
+            .filter(|_| !inside.eq_ignore_ascii_case("x"))
+    })?;
+    if line[start].0 == Bracket && inside.len() > 1 {
+        return None;
+    }
     // Where other symbols stand in brackets, this is one more.
     let has_like =
         line[..start].windows(3).any(|three| matches!(three, [(Token::Open, _), (Token::Run, _), (Token::Close, _)]));
@@ -70,7 +120,7 @@ pub struct Trailing {
 impl Trailing {
     /// How many tokens of an equation's `line` come before its label.
     pub fn end(&mut self, text: &str, line: &[Spanned], actions: &mut Actions) -> usize {
-        if let Some(start) = after_leader(text, line) {
+        if let Some(start) = remark(text, line).or_else(|| after_leader(text, line)) {
             return start;
         }
         let Some(label) = numbered(text, line) else { return line.len() };
@@ -118,7 +168,7 @@ fn after_leader(text: &str, line: &[Spanned]) -> Option<usize> {
                     && (is_caption(start)
                         || (led
                             && line.len() == start + 1
-                            && line[start - 1].0 != Dash
+                            && word(start - 1) != "-"
                             && word(start).parse::<u32>().is_ok()))
             }
             _ => false,

@@ -6,6 +6,8 @@ pub enum Command {
     Sign(&'static str),
     /// Only sets its argument in a font.
     Font,
+    /// The same, unless its argument is a remark in words.
+    Text,
     /// Has an argument that is no part of the mathematics.
     Aside,
     /// Puts a bar over its argument: the complement.
@@ -18,7 +20,11 @@ pub enum Command {
     End,
 }
 
-const SIGNS: [(&str, &str); 14] = [
+const SIGNS: [(&str, &str); 18] = [
+    ("α", "alpha"),
+    ("β", "beta"),
+    ("γ", "gamma"),
+    ("δ", "delta"),
     ("ε", "epsilon varepsilon lambda Lambda eps"),
     ("∅", "emptyset varnothing empty phi varphi Phi O"),
     ("Σ", "Sigma"),
@@ -44,8 +50,11 @@ const OTHERS: [(Command, &str); 18] = [
     (Command::Sign("\n"), "newline cr par item"),
     (Command::Sign(" "), "enspace thinspace space therefore"),
     (Command::Sign(""), "nonumber notag displaystyle textstyle noindent rm bf it tt"),
-    (Command::Font, "mathrm mathit mathbf mathtt mathsf mathcal mathscr mathbb boldsymbol operatorname mathord"),
-    (Command::Font, "text textrm textit textbf texttt textsf mbox emph boxed ensuremath"),
+    (
+        Command::Font,
+        "mathrm mathit mathbf mathtt mathsf mathcal mathscr mathbb boldsymbol operatorname mathord boxed ensuremath",
+    ),
+    (Command::Text, "text textrm textit textbf texttt textsf mbox emph"),
     (Command::Aside, "tag label hspace vspace color phantom intertext"),
     (Command::Bar, "overline bar"),
     (Command::Size, "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr middle"),

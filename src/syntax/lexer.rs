@@ -29,7 +29,7 @@ pub enum Token {
     Bracket,
     #[regex(r"\[ *[0-9]+ *, *[0-9]+ *, *[0-9]+ *\]")]
     Indices,
-    #[regex("[εϵλΛєɛԑ€]")]
+    #[regex("[εϵλΛєЄɛƐԑԐℇ€]")]
     Epsilon,
     #[regex("[∅ØøφϕΦɸ⌀]")]
     Empty,
@@ -39,7 +39,7 @@ pub enum Token {
     Plus,
     #[regex("[|∣]")]
     Bar,
-    #[regex("[∪⋃]")]
+    #[regex("[∪⋃∨]")]
     Cup,
     #[regex("[&∩]")]
     Cap,
@@ -47,7 +47,7 @@ pub enum Token {
     Without,
     #[token(".")]
     FullStop,
-    #[regex("[·⋅∘∙]")]
+    #[regex("[·⋅∘∙•]")]
     Dot,
     #[regex("[~¬]")]
     Not,

@@ -109,8 +109,8 @@ impl<F: FnMut(&mut Actions, &[Spanned], Range)> Grouper<'_, F> {
                 self.extent = first.1;
             }
             let is_plain = !is_keyword && keyword(self.text, &self.pending).is_none();
-            let (end, next) =
-                if is_plain { self.next_definition(body) } else { None }.unwrap_or((body.len(), body.len()));
+            let (end, next) = if is_plain { self.next_definition(body) } else { self.next_mark(body) }
+                .unwrap_or((body.len(), body.len()));
             let head = if self.pending.is_empty() { body } else { &self.pending };
             let is_equation = is_plain && is_definition(head) && head[1].0 != Token::Dash;
             let end = if is_equation { self.trailing.end(self.text, &body[..end], actions) } else { end };
@@ -146,7 +146,8 @@ impl<F: FnMut(&mut Actions, &[Spanned], Range)> Grouper<'_, F> {
         (2..line.len() - 2).find_map(|at| {
             depth += self::depth(&line[at..=at]);
             let (token, rest) = (line[at], &line[at + 1..]);
-            let parts = matches!(token.0, Token::Comma | Token::FullStop) || self.word(token) == "and";
+            let implies = token.0 == Token::Arrow && line[1].0 == Token::Equal;
+            let parts = matches!(token.0, Token::Comma | Token::FullStop) || implies || self.word(token) == "and";
             let gap = &self.text[token.1.end as usize..rest[0].1.start as usize];
             let past_label = !is_transition || line[at - 2].0 == Token::Arrow || line[at - 1].0 == Token::Arrow;
             if depth != 0 || !past_label || !(parts || gap.len() > 1 || gap == "\t") {
@@ -173,6 +174,17 @@ impl<F: FnMut(&mut Actions, &[Spanned], Range)> Grouper<'_, F> {
         })
     }
 
+    /// The same for `start q0, final q1`.
+    fn next_mark(&self, line: &[Spanned]) -> Option<(usize, usize)> {
+        let is_mark = |tokens| matches!(keyword(self.text, tokens), Some(Keyword::Start | Keyword::Final));
+        let opens_mark = |&at: &usize| {
+            line[at].0 == Token::Comma
+                && is_mark(&line[at + 1..])
+                && line.get(at + 2).is_some_and(|next| next.0 != Token::Comma)
+        };
+        (2..line.len()).find(opens_mark).filter(|_| is_mark(line)).map(|at| (at, at + 1))
+    }
+
     fn flush(&mut self, actions: &mut Actions) {
         if let [.., (before, _), (Token::Comma | Token::FullStop, _)] = self.pending[..]
             && before.ends_operand()
@@ -197,6 +209,15 @@ impl<F: FnMut(&mut Actions, &[Spanned], Range)> Grouper<'_, F> {
             (None, [(Any, _), (Equal, _), ..]) => (Some(self::Keyword::Alphabet), 2),
             (None, _) => (None, 0),
         };
+        let is_mark = matches!(keyword, Some(self::Keyword::Start | self::Keyword::Final));
+        // `start state q0` and `final states: q1, q2`.
+        if let [(Run, word), next, ..] = pending[at.min(pending.len())..]
+            && is_mark
+            && next.0 != Comma
+            && ["state", "states"].contains(&text[word.bytes()].to_lowercase().as_str())
+        {
+            at += 1 + usize::from(next.0 == Colon);
+        }
         tagged.clear();
         tagged.extend(keyword.map(|keyword| (Keyword(keyword), pending[0].1)));
         let is_check = keyword == Some(self::Keyword::Check);
@@ -216,6 +237,7 @@ impl<F: FnMut(&mut Actions, &[Spanned], Range)> Grouper<'_, F> {
                     (NotIn, 2)
                 }
                 (Run, _) if is("in", self::Keyword::Check) && follows_operand => (In, 1),
+                (Run, [_, ..]) if is_mark && follows_operand && word == "and" => (Comma, 1),
                 (Run, _) if is("by", self::Keyword::Steps) => (By, 1),
                 (Run, _) if is("order", self::Keyword::Steps) => (Order, 1),
                 (Run, _) if is("as", self::Keyword::Import) => (As, 1),

@@ -7,6 +7,7 @@ mod actions;
 pub mod ast;
 mod decode;
 mod explain;
+mod habits;
 mod labels;
 mod latex;
 mod lexer;

@@ -22,7 +22,7 @@ pub fn read(pattern: &str) -> (Vec<Expr>, Vec<Remark>) {
     match ast::parse::Parser::new().parse(pattern) {
         Err(error) => remarks.push((refusal(error.kind()), bytes(error.span()))),
         Ok(tree) => {
-            check_anchors(&tree, [true, true], &mut remarks);
+            vet(&tree, [true, true], &mut remarks);
             match Translator::new().translate(pattern, &tree) {
                 Err(error) => remarks.push((
                     Diagnostic::error(Code::BadPattern, format!("in this pattern: {}", error.kind())),
@@ -63,8 +63,9 @@ fn unicode_shorthand(pattern: &str) -> Option<Remark> {
     Some((warning.help(format!("write `{ascii}` for ASCII alone")), at..at + 2))
 }
 
-/// A pattern matches the whole word, so `^` and `$` say nothing at its two ends. Anywhere else they are refused.
-fn check_anchors(tree: &Ast, [at_start, at_end]: [bool; 2], remarks: &mut Vec<Remark>) {
+/// Looks for what means something else in other engines, and for anchors. A pattern matches the whole word, so
+/// `^` and `$` say nothing at its two ends. Anywhere else they are refused.
+fn vet(tree: &Ast, [at_start, at_end]: [bool; 2], remarks: &mut Vec<Remark>) {
     match tree {
         Ast::Assertion(assertion) => match assertion.kind {
             AssertionKind::StartLine | AssertionKind::StartText if at_start => {}
@@ -78,17 +79,27 @@ fn check_anchors(tree: &Ast, [at_start, at_end]: [bool; 2], remarks: &mut Vec<Re
                 ));
             }
         },
-        Ast::Group(group) => check_anchors(&group.ast, [at_start, at_end], remarks),
-        Ast::Alternation(choice) => {
-            choice.asts.iter().for_each(|part| check_anchors(part, [at_start, at_end], remarks))
+        Ast::Group(group) => vet(&group.ast, [at_start, at_end], remarks),
+        Ast::Alternation(choice) => choice.asts.iter().for_each(|part| vet(part, [at_start, at_end], remarks)),
+        Ast::Repetition(repetition) => {
+            if matches!(*repetition.ast, Ast::Repetition(_)) && repetition.op.kind == ast::RepetitionKind::OneOrMore {
+                let warning = Diagnostic::warning(
+                    Code::TwoReadings,
+                    "this `+` is read as one or more, not as making the repetition possessive",
+                );
+                remarks.push((
+                    warning.help("to confirm it, put the inner repetition in brackets"),
+                    bytes(&repetition.op.span),
+                ));
+            }
+            vet(&repetition.ast, [false, false], remarks);
         }
-        Ast::Repetition(repetition) => check_anchors(&repetition.ast, [false, false], remarks),
         Ast::Concat(row) => {
             let reads = |part: &Ast| !matches!(part, Ast::Flags(_) | Ast::Assertion(_));
             let (first, last) =
                 (row.asts.iter().position(reads).unwrap_or(usize::MAX), row.asts.iter().rposition(reads).unwrap_or(0));
             for (at, part) in row.asts.iter().enumerate() {
-                check_anchors(part, [at_start && at <= first, at_end && at >= last], remarks);
+                vet(part, [at_start && at <= first, at_end && at >= last], remarks);
             }
         }
         _ => {}

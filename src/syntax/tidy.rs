@@ -158,7 +158,7 @@ impl<'a> Tidier<'a> {
             '$' => self.dollars(),
             '\\' => self.backslash(),
             '&' if self.is_alignment() => self.replace(1, " "),
-            '~' if self.in_latex() => self.replace(1, " "),
+            '~' if self.in_latex() && !self.opens_operand() => self.replace(1, " "),
             ':' if rest.starts_with("::=") => self.replace(3, "→"),
             ':' if rest.starts_with(":=") => self.replace(2, "="),
             '_' => self.underscore(),
@@ -258,11 +258,22 @@ impl<'a> Tidier<'a> {
         self.replace(sign.len(), if sign == "$$" { "\n" } else { "" });
     }
 
+    /// Whether this `~` stands where only a complement can: between an operator and an operand, and not as the second
+    /// of two spaces around that operator.
+    fn opens_operand(&self) -> bool {
+        let before = self.out.trim_end_matches(' ');
+        let follows_tilde = self.source[..self.at].chars().rev().take(12).take_while(|&c| c != '\n').any(|c| c == '~');
+        let is_due = before.chars().next_back().is_none_or(|c| "\n=+|∪∩∖(".contains(c));
+        is_due && !follows_tilde && self.rest()[1..].starts_with(|c: char| c.is_alphanumeric() || "(\\".contains(c))
+    }
+
     /// Whether this `&` only lines up equations.
     fn is_alignment(&self) -> bool {
         let before = self.out.trim_end_matches([' ', '\t']);
         let after = self.rest()[1..].trim_start_matches([' ', '\t']);
-        let relation = ["=", "\\to", "\\rightarrow", "\\equiv", "\\\\"].iter().any(|sign| after.starts_with(sign));
+        let relation = ["=", "\\to", "\\rightarrow", "\\equiv", "\\\\", "& \\text", "&\\text", "\\text"]
+            .iter()
+            .any(|sign| after.starts_with(sign));
         self.in_latex() || relation || before.ends_with(['=', '→'])
     }
 
@@ -338,12 +349,16 @@ impl<'a> Tidier<'a> {
         let after = after.strip_prefix('*').filter(|_| command == Command::Aside).unwrap_or(after);
         let argument = self.rest().len() - after.len() + Tidier::argument_length(after).unwrap_or(0);
         let brace = after.trim_start_matches(' ').strip_prefix('{').map(|inside| self.rest().len() - inside.len());
+        let words = self.rest()[length..argument].split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        let is_remark =
+            words.clone().any(super::labels::is_prose) && (words.count() > 1 || self.rest()[..argument].contains('('));
         let mut open = |opening, closing| {
             self.braces.extend(brace.map(|_| Brace::Argument(closing)));
             self.replace(brace.unwrap_or(length), opening);
         };
         match command {
-            Command::Font => open("", ""),
+            Command::Text if is_remark => self.replace(argument, " "),
+            Command::Font | Command::Text => open("", ""),
             Command::Bar if brace.is_some() => open("(¬(", "))"),
             Command::Bar => open("¬", ""),
             Command::LabelledArrow => open("-", "->"),

@@ -3,13 +3,14 @@
 mod files;
 mod progress;
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;
 
 pub use files::write_file;
 
 use crate::budget::Monitor;
 use crate::diagnostic::{Code, Diagnostic, Sources, Style};
+use crate::expr::spelling;
 use crate::session::Console;
 use progress::Progress;
 
@@ -62,6 +63,13 @@ impl Console for Terminal {
     fn print(&mut self, text: &str) -> bool {
         if self.failure.is_none() {
             let mut out = io::stdout().lock();
+            // A pattern can have no other way to write a control character than raw, which a terminal must not get.
+            let shown =
+                out.is_terminal().then(|| text.split('\n').map(spelling::visible).collect::<Vec<_>>().join("\n"));
+            let text = shown
+                .as_deref()
+                .filter(|_| text.contains(|c| spelling::is_invisible(c) && c != '\n' && c != '\t'))
+                .unwrap_or(text);
             self.failure = self.progress.aside(|| out.write_all(text.as_bytes()).and_then(|()| out.flush())).err();
         }
         self.failure.is_none()

@@ -8,6 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::eval::model::UnknownId;
 use crate::expr::spelling;
 
+/// The most bytes in a name that an expression can use. Cutting costs this much at each letter of a run.
+pub const LONGEST_NAME: usize = 200;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
     Unknown(UnknownId),
@@ -50,7 +53,7 @@ fn digits(text: &str) -> usize {
 impl Names {
     /// An unknown hides any other meaning of its name.
     pub fn add(&mut self, name: &str, meaning: Meaning) {
-        if self.meanings.contains_key(name) && !matches!(meaning, Meaning::Unknown(_)) {
+        if name.len() > LONGEST_NAME || self.meanings.contains_key(name) && !matches!(meaning, Meaning::Unknown(_)) {
             return;
         }
         self.meanings.insert(name.to_owned(), meaning);

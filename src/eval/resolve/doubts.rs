@@ -56,6 +56,17 @@ impl Usage {
     }
 }
 
+/// The sign that a word probably stands for, where it is a whole term or stands between two.
+fn meant_sign(word: &str, is_term: bool, is_between: bool) -> Option<&'static str> {
+    let is_among = |words: &[&str]| words.iter().any(|own| own.eq_ignore_ascii_case(word));
+    match word {
+        _ if is_term && (is_among(&["null", "nil"]) || is_among(&spelling::EPSILON_WORDS)) => Some("ε"),
+        _ if is_term && is_among(&["empty", "phi", "emptyset"]) => Some("∅"),
+        "u" | "or" if is_between => Some("+"),
+        _ => None,
+    }
+}
+
 impl<'a> Resolver<'a> {
     /// Looks over the equations before they are resolved: whether `X12` is a name depends on the other symbols.
     pub(super) fn survey(&mut self, parts: &[Part<'a>]) {
@@ -161,6 +172,20 @@ impl<'a> Resolver<'a> {
                 {
                     self.usage.lone.extend(run.chars().map(|c| (c, document.span(at))));
                 }
+                (run, _)
+                    if place != Place::Asked
+                        && self.names.meaning(run).is_none()
+                        && let Some(sign) = meant_sign(
+                            run,
+                            opens && closes,
+                            !opens && !closes && document.text[..at.start as usize].ends_with(' '),
+                        ) =>
+                {
+                    let warning =
+                        Diagnostic::warning(Code::TwoReadings, format!("`{run}` is read as symbols, not as {sign}"))
+                            .at(document.span(at), "");
+                    self.diagnostics.push(warning.help(format!("write `{sign}`, or `\"{run}\"` for the symbols")));
+                }
                 (_, Place::Definition) if !self.marked.is_empty() => {
                     let is_name: Vec<bool> =
                         self.cut(at).iter().map(|piece| matches!(piece.0, Piece::Name(Meaning::Unknown(_)))).collect();
@@ -240,10 +265,7 @@ impl<'a> Resolver<'a> {
             let warning =
                 Diagnostic::warning(code, format!("{} has no equation, so it stands for any language", quote(&name)))
                     .at(span, "");
-            let help = match (
-                name.as_str(),
-                nearest(&name, self.names.all()).filter(|_| !self.diagnostics.has_enough_warnings()),
-            ) {
+            let help = match (name.as_str(), nearest(&name, self.diagnostics.candidates(self.names.all()))) {
                 _ if is_stray_union => "for a union, write `∪` or `+`".to_owned(),
                 ("E", _) => "for the empty word, write `ε`; otherwise add an equation `E = …`".to_owned(),
                 (_, Some(near)) => format!("add an equation for it, or did you mean {}?", quote(near)),

@@ -152,8 +152,7 @@ impl Resolver<'_> {
         if let Some((chars, named)) = &self.declared
             && !entry.only_char().map_or_else(|| named.contains(text), |c| chars.contains(c))
         {
-            let mut known: Vec<&str> = named.iter().map(String::as_str).collect();
-            known.sort_unstable();
+            let known = self.diagnostics.candidates(named.iter().map(String::as_str));
             let error = Diagnostic::error(
                 Code::NotInAlphabet,
                 format!("{} is not in the alphabet", quote(&spelling::symbol(text))),
@@ -205,6 +204,15 @@ impl Resolver<'_> {
         if place != Place::Label && !self.document.slice(inside).contains('-') && self.holds_name(inside) {
             let pieces = self.run_pieces(inside, place);
             return self.model.concat(&pieces);
+        }
+        let text = self.document.slice(inside);
+        if !text.contains('-') && text.bytes().enumerate().take(64).any(|(at, c)| text.as_bytes()[..at].contains(&c)) {
+            let warning = Diagnostic::warning(
+                Code::TwoReadings,
+                format!("{} is read as a class: any one of its symbols", quote(self.document.slice(at))),
+            );
+            self.diagnostics
+                .push(warning.at(self.span(at), "a symbol is repeated").help("to group, use round brackets"));
         }
         let members: Vec<NodeId> =
             self.class_members(at).into_iter().map(|c| self.symbol(&c.to_string(), at, place)).collect();

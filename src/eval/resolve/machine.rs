@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::cut::Meaning;
 use super::{Part, Place, Resolver};
-use crate::diagnostic::{Code, Diagnostic, Span, quote};
+use crate::diagnostic::{Code, Diagnostic, FileId, Span, quote};
 use crate::eval::model::{MachineState, Node, NodeId, Operand, Origin, Route, UnknownId};
 use crate::expr::spelling;
 use crate::syntax::ast::{Expr, Marks, Name, StatementKind, Tree};
@@ -24,6 +24,10 @@ fn hash(name: &str) -> u32 {
 
 fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
+}
+
+fn place(files: &[FileId], span: Span) -> (Option<usize>, u32) {
+    (files.iter().position(|&file| file == span.file), span.range.start)
 }
 
 impl<'a> Resolver<'a> {
@@ -102,7 +106,7 @@ impl<'a> Resolver<'a> {
                 None if has_states => {
                     let state = resolver.name_state(name, marks) as usize;
                     let first_named = &mut resolver.scope.machine.states[state].span;
-                    *first_named = span.min(*first_named);
+                    *first_named = std::cmp::min_by_key(span, *first_named, |&span| place(&resolver.files, span));
                 }
                 None => {
                     let error = Diagnostic::error(
@@ -110,7 +114,22 @@ impl<'a> Resolver<'a> {
                         format!("there is no state or unknown called {}", quote(&text)),
                     )
                     .at(span, "");
-                    resolver.diagnostics.push(error.suggest(&text, resolver.names.all(), "give it an equation"));
+                    let has_rules = resolver
+                        .scope
+                        .unknowns
+                        .first()
+                        .is_some_and(|&first| resolver.model.unknown(first).origin == Origin::Rule);
+                    let error = match has_rules {
+                        true => {
+                            error.help("an arrow with no label is a grammar rule; a transition is written `q0 -a-> q1`")
+                        }
+                        false => error.suggest(
+                            &text,
+                            resolver.diagnostics.candidates(resolver.names.all()),
+                            "give it an equation",
+                        ),
+                    };
+                    resolver.diagnostics.push(error);
                 }
             }
         });
@@ -124,14 +143,15 @@ impl<'a> Resolver<'a> {
     /// Numbers the states in the order first named, which `start` and `final` count towards.
     fn order_states(&mut self) {
         let machine = &mut self.scope.machine;
-        if machine.states.is_sorted_by_key(|state| state.span) {
+        let place = |state: &MachineState| place(&self.files, state.span);
+        if machine.states.is_sorted_by_key(place) {
             return;
         }
         let mut order: Vec<usize> = (0..machine.states.len()).collect();
-        order.sort_by_key(|&state| machine.states[state].span);
+        order.sort_by_key(|&state| place(&machine.states[state]));
         let mut numbers = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&old, new)| numbers[old] = new);
-        machine.states.sort_by_key(|state| state.span);
+        machine.states.sort_by_key(place);
         let ends = machine.transitions.iter_mut().flat_map(|(from, _, to)| [from, to]);
         ends.chain(self.states.iter_mut().map(|entry| &mut entry.0))
             .for_each(|state| *state = numbers[*state as usize]);
@@ -194,6 +214,14 @@ impl<'a> Resolver<'a> {
                 let star = self.model.star(around);
                 let detour = self.model.concat(&[into, star, onward]);
                 self.model.unknowns[head.index()].recurrence = Some(self.model.union(&[direct, detour]));
+            }
+            // After Kleene's last table, a state's language is read off its cells.
+            Node::Paths(_, Route::From(state)) if self.derived.keys().any(|name| name.starts_with("R[")) => {
+                let (count, finals) =
+                    (self.scope.machine.states.len() as u32, self.scope.machine.finals().collect::<Vec<_>>());
+                let cells: Vec<NodeId> =
+                    finals.into_iter().map(|last| self.cell([state + 1, last as u32 + 1, count], span)).collect();
+                self.model.unknowns[head.index()].recurrence = Some(self.model.union(&cells));
             }
             Node::Paths(_, Route::From(_)) if self.scope.machine.states.len() <= WORKED_BY_HAND => {
                 self.add_state_equations(span)

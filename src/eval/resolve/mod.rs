@@ -55,9 +55,11 @@ struct Resolver<'a> {
     scope: Scope,
     /// The document in hand.
     document: &'a Document,
+    /// The files of the parts, in the order that counts for which state is named first.
+    files: Vec<crate::diagnostic::FileId>,
     names: Names,
     /// The symbols with one character that `alphabet` declares, if it is there, and those with longer names.
-    declared: Option<(CharSet, FxHashSet<String>)>,
+    declared: Option<(CharSet, std::collections::BTreeSet<String>)>,
     /// The characters that labels or `alphabet` show to be symbols.
     symbols: FxHashSet<char>,
     usage: Usage,
@@ -81,6 +83,7 @@ impl Model {
             id,
             scope: Scope::default(),
             document: parts[0].document,
+            files: parts.iter().map(|part| part.document.file).collect(),
             names: Names::default(),
             declared: None,
             symbols: FxHashSet::default(),
@@ -94,6 +97,18 @@ impl Model {
         let scope = resolver.scope;
         self.scopes.push(scope);
         id
+    }
+
+    /// Puts a scope's unknowns in the order of `names`, with any others after them.
+    pub fn order_unknowns(&mut self, scope: ScopeId, names: &[String]) {
+        let (unknowns, scope) = (&self.unknowns, &mut self.scopes[scope.index()]);
+        let places: FxHashMap<&String, usize> = names.iter().zip(0..names.len()).rev().collect();
+        scope
+            .unknowns
+            .sort_by_key(|unknown| places.get(&unknowns[unknown.index()].name).copied().unwrap_or(usize::MAX));
+        if scope.main_by_default {
+            scope.main = scope.unknowns.first().map(|first| unknowns[first.index()].itself);
+        }
     }
 }
 
@@ -205,6 +220,13 @@ impl<'a> Resolver<'a> {
         };
         let is_transition = |name: &String| origin == Origin::Rule && self.state(name).is_some();
         if let Some(name) = name.filter(|name| self.names.unknown(name).is_none() && !is_transition(name)) {
+            if name.len() > cut::LONGEST_NAME {
+                let error = Diagnostic::error(
+                    Code::TooLarge,
+                    format!("an unknown's name can have at most {} bytes", cut::LONGEST_NAME),
+                );
+                return self.diagnostics.push(error.at(self.span(at), ""));
+            }
             self.doubt_definition(&name, self.span(at));
             let unknown = self.model.add_unknown(name.clone(), origin, self.span(at));
             self.names.add(&name, Meaning::Unknown(unknown));

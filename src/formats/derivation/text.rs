@@ -88,7 +88,7 @@ impl Writer<'_> {
         vec![
             (format!("{name} = {a} + {b} {c}* {d}"), String::new()),
             (format!("{indent} = {}", self.side(&put_in.into())), String::new()),
-            (format!("{indent} = {value}"), self.phrase(&Piece::laws(cell.laws, ""))),
+            (format!("{indent} = {value}"), self.phrase(&Piece::laws(cell.laws))),
         ]
     }
 
@@ -105,7 +105,12 @@ impl Writer<'_> {
                 .map(|(name, language)| format!("{} = {}\n", self.piece(&(*name).into()), self.piece(language)))
                 .collect(),
             Block::Lines(lines) => with_reasons(self.lines(lines)),
-            Block::Check(line) => format!("check {}", with_reasons(self.lines(std::slice::from_ref(line)))),
+            Block::Check(lines) => {
+                let opened = self.lines(lines).into_iter().enumerate().map(|(at, (text, reason))| {
+                    (format!("{} {text}", if at == 0 { "check" } else { "     " }), reason)
+                });
+                with_reasons(opened.collect())
+            }
             Block::Table(cells) => with_reasons(cells.iter().flat_map(|cell| self.cell(cell)).collect()),
             Block::Transitions(transitions) => {
                 let line = |(from, label, to, reason): &(String, _, String, Vec<Piece>)| {

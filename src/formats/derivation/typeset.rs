@@ -107,7 +107,7 @@ impl Setter<'_> {
                 format!("${a} + {b} ({c})^* {d}$"),
                 format!("${}$", self.term(put_in)),
                 value,
-                self.phrase(&Piece::laws(own.laws, "")),
+                self.phrase(&Piece::laws(own.laws)),
             ]
         };
         let header: &[&str] = if cells.iter().any(|own| own.working.is_some()) {
@@ -132,8 +132,9 @@ impl Setter<'_> {
                     .collect::<Vec<_>>()
                     .join(", "),
             ),
-            Block::Lines(lines) => Set::Aligned(lines.iter().map(|line| self.line(line)).collect()),
-            Block::Check(line) => Set::Aligned(vec![self.line(line)]),
+            Block::Lines(lines) | Block::Check(lines) => {
+                Set::Aligned(lines.iter().map(|line| self.line(line)).collect())
+            }
             Block::Table(cells) => self.table(cells),
             Block::Transitions(transitions) if transitions.is_empty() => {
                 Set::Paragraph("No transition is left.".to_owned())

@@ -27,7 +27,9 @@ pub struct Look {
     double_shape: bool,
     peripheries: Option<u32>,
     /// An edge that is drawn from its head to its tail.
-    pub backwards: bool,
+    backwards: bool,
+    both_ways: bool,
+    has_no_width: bool,
 }
 
 impl Look {
@@ -43,14 +45,18 @@ impl Look {
                         (["point", "none", "plain", "plaintext"].contains(&&*text), text.starts_with("double"))
                 }
                 "peripheries" => self.peripheries = text.parse().ok(),
-                "dir" => self.backwards = text == "back",
+                "dir" => (self.backwards, self.both_ways) = (text == "back", text == "both"),
+                "width" => self.has_no_width = text.parse() == Ok(0.0),
                 _ => {}
             }
         }
     }
 
     pub fn is_bare(&self) -> bool {
-        self.invisible || self.bare_shape || self.peripheries == Some(0)
+        self.invisible
+            || self.bare_shape
+            || self.peripheries == Some(0)
+            || (self.has_no_width && self.label.as_ref().is_some_and(|label| label.text.trim().is_empty()))
     }
 
     pub fn is_double(&self) -> bool {
@@ -71,6 +77,8 @@ pub struct Graph<'a> {
     pub nodes: Vec<(Id, Look)>,
     /// The visible edges.
     pub edges: Vec<Edge>,
+    /// The first two nodes of each invisible chain.
+    pub hidden_edges: Vec<(usize, usize)>,
     numbers: FxHashMap<Rc<str>, usize>,
     /// The defaults for nodes and edges, and those of the blocks around this one.
     defaults: [Look; 2],
@@ -124,6 +132,7 @@ impl<'a> Graph<'a> {
         let mut look = self.defaults[1].clone();
         look.set(&attributes);
         ends.insert(0, first);
+        self.hidden_edges.extend(ends[0].first().copied().zip(ends[1].first().copied()).filter(|_| look.invisible));
         for pair in ends.windows(2).filter(|_| !look.invisible) {
             if self.edges.len() + pair[0].len() * pair[1].len() > MOST_EDGES {
                 self.too_large.get_or_insert(at);
@@ -131,6 +140,8 @@ impl<'a> Graph<'a> {
             }
             let [tails, heads] = if look.backwards { [&pair[1], &pair[0]] } else { [&pair[0], &pair[1]] };
             let pairs = tails.iter().flat_map(|&from| heads.iter().map(move |&to| (from, to)));
+            let pairs =
+                pairs.flat_map(|(from, to)| [(from, to), (to, from)].into_iter().take(1 + usize::from(look.both_ways)));
             self.edges.extend(pairs.map(|(from, to)| Edge { from, to, label: look.label.clone(), at }));
         }
         if self.too_large.is_some() { Vec::new() } else { ends.concat() }

@@ -67,7 +67,11 @@ fn label(edge: &Edge) -> &str {
 
 /// Marks the nodes that are only the loose ends of start and exit arrows: bare, and with no transition.
 fn markers(graph: &Graph) -> Vec<bool> {
-    let mut is_marker: Vec<bool> = graph.nodes.iter().map(|(_, look)| look.is_bare() && !look.is_double()).collect();
+    let mut is_marker: Vec<bool> = graph
+        .nodes
+        .iter()
+        .map(|(id, look)| (look.is_bare() || id.text.trim().is_empty()) && !look.is_double())
+        .collect();
     let mut sides = vec![[false; 2]; is_marker.len()];
     for edge in &graph.edges {
         for (side, node) in [edge.from, edge.to].into_iter().enumerate() {
@@ -97,7 +101,8 @@ fn automaton(graph: &Graph, drawn: &mut Drawn) -> Option<Name> {
         (!is_marker[node]).then(|| drawn.state(shown.unwrap_or(&id.text), id.at, marks[node]))
     });
     let states: Vec<Option<Name>> = states.collect();
-    let (mut first, mut warned) = (None, [false; 2]);
+    let hidden_start = graph.hidden_edges.iter().find_map(|&(from, to)| states[to].filter(|_| is_marker[from]));
+    let (mut first, mut warned) = (hidden_start, [false; 2]);
     for edge in &graph.edges {
         let Some((from, to)) = states[edge.from].zip(states[edge.to]) else { continue };
         let at = edge.label.as_ref().map_or(edge.at, |label| label.at);
@@ -120,7 +125,8 @@ fn automaton(graph: &Graph, drawn: &mut Drawn) -> Option<Name> {
         {
             drawn.report(doubt, at);
         }
-        let label = drawn.choice(&labels, at);
+        drawn.note_doubtful(label(edge), at);
+        let label = drawn.choice(&labels);
         drawn.transition(from, label, to, at);
         first.get_or_insert(from);
     }

@@ -188,6 +188,13 @@ impl Reader<'_> {
             return label::literal(text, &mut self.drawn);
         }
         self.drawn.note_doubtful(text, at);
+        if matches!(text.as_bytes(), [low, b'-', high] if low.is_ascii_alphanumeric() && low < high) {
+            let warning = Diagnostic::warning(
+                Code::TwoReadings,
+                format!("`{text}` is read as three symbols in a row, as JFLAP reads it"),
+            );
+            self.drawn.report(warning.help(format!("for a range, write `[{text}]`")), at);
+        }
         let Some((exprs, reading)) = label::meant(text, &mut self.drawn) else {
             return label::literal(text, &mut self.drawn);
         };
@@ -253,6 +260,14 @@ impl Reader<'_> {
         }
         let variables: FxHashSet<char> =
             productions.iter().filter_map(|production| production.1.chars().next()).collect();
+        if let Some(&(node, first, _)) = productions.first().filter(|first| first.1 != "S" && variables.contains(&'S'))
+        {
+            let warning = Diagnostic::warning(
+                Code::AssumedAnswer,
+                format!("the start variable is {}, whose production comes first, and not `S`", quote(first)),
+            );
+            self.drawn.report(warning.help("put a production of the start variable first"), place(node));
+        }
         for (node, left, right) in productions {
             if left.chars().count() != 1 || !left.starts_with(char::is_uppercase) {
                 let error = Diagnostic::error(
@@ -284,7 +299,14 @@ impl Reader<'_> {
             let choice = if is_meant && is_epsilon(choice) { "" } else { choice };
             exprs.extend(choice.chars().map(|c| match c {
                 _ if variables.contains(&c) => Expr::Variable(self.drawn.document.store(c.to_string())),
-                _ if c.is_uppercase() => Expr::Empty,
+                _ if c.is_uppercase() => {
+                    let warning = Diagnostic::warning(
+                        Code::NoEquation,
+                        format!("`{c}` has no production, so it derives nothing"),
+                    );
+                    self.drawn.report(warning.help("add a production for it"), at);
+                    Expr::Empty
+                }
                 _ => self.drawn.symbol(&c.to_string()),
             }));
             exprs.push(Expr::Concat(choice.chars().count() as u32));

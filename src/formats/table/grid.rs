@@ -13,6 +13,8 @@ pub type Row = Vec<Cell>;
 
 /// How many lines are looked at to tell what a text is.
 const SAMPLE: usize = 200;
+/// The most bytes of a set that is put together again from several cells.
+const LONGEST_SET: usize = 4096;
 const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
 
 fn is_rule(line: &str) -> bool {
@@ -49,9 +51,21 @@ fn place(whole: &str, part: &str) -> Range {
     Range::new(start..start + part.len())
 }
 
-/// The first table of a page: the line above a rule, and those below it for as long as they have cells.
+/// A page's first table with a start mark, or else its first: the line above a rule, and the rows below it.
 fn markdown_rows(text: &str) -> Vec<Row> {
-    let rule = text.lines().position(is_rule).unwrap_or(0);
+    let is_start_row = |line: &str| {
+        line.contains('|')
+            && !is_rule(line)
+            && line
+                .split('|')
+                .take(2)
+                .any(|cell| cell.contains(['>', '→']) || cell.contains("\\to") || cell.contains("arrow"))
+    };
+    let rules = text.lines().enumerate().filter(|(_, line)| is_rule(line)).map(|(number, _)| number);
+    let start = text.lines().position(is_start_row).unwrap_or(0);
+    let has_borders = text.lines().find(|line| is_rule(line)).is_some_and(|rule| rule.contains('+'));
+    let rule =
+        rules.clone().take_while(|&rule| rule < start && !has_borders).last().or(rules.clone().next()).unwrap_or(0);
     let lines = text.lines().skip(rule.saturating_sub(1)).filter(|line| !is_rule(line) && !line.trim().is_empty());
     let row = |line: &str| -> Row {
         let mut escaped = false;
@@ -74,6 +88,8 @@ fn markdown_rows(text: &str) -> Vec<Row> {
 /// A cell without its emphasis, code marks and escapes.
 fn markdown_text(raw: &str) -> String {
     let raw = if raw.matches("**").count() == 2 { raw.replace("**", "") } else { raw.to_owned() };
+    let is_italic = matches!(raw.split('*').collect::<Vec<_>>()[..], [before, inside, _] if !before.ends_with('\\') && !inside.ends_with('\\') && inside.starts_with(char::is_alphanumeric) && !raw.contains('"'));
+    let raw = if is_italic { raw.replace('*', "") } else { raw };
     let (mut text, mut chars) = (String::new(), raw.chars().peekable());
     while let Some(c) = chars.next() {
         match c {
@@ -121,8 +137,13 @@ fn separated_rows(text: &str) -> Vec<Row> {
                 // A set whose commas were not quoted has come apart.
                 Some(open)
                     if separator == b','
-                        && open.text.trim_start_matches(['"', '-', '>', '→', '*', '@', ' ']).starts_with('{')
-                        && !open.text.contains('}') =>
+                        && open
+                            .text
+                            .trim_start_matches(['"', '-', '>', '→', '*', '@', ' '])
+                            .starts_with(['{', '['])
+                        && !open.text.contains(['}', ']'])
+                        && !open.text.ends_with(['"', '[', '{'])
+                        && open.text.len() < LONGEST_SET =>
                 {
                     *open = Cell { text: format!("{},{}", open.text, trimmed(field)), at: open.at.to(at) };
                 }
@@ -132,7 +153,9 @@ fn separated_rows(text: &str) -> Vec<Row> {
         row
     };
     records(text, separator)
-        .filter(|record| !record.get(0).is_some_and(|first| first.starts_with("sep=") || first.starts_with("# ")))
+        .filter(|record| {
+            !record.get(0).is_some_and(|first| ["sep=", "# ", "```"].iter().any(|opening| first.starts_with(opening)))
+        })
         .map(row)
         .collect()
 }

@@ -11,7 +11,7 @@ use crate::syntax::{self};
 
 const SHAPE: &str = "a table has a header of symbols, and then a row for each state: `->q0,q1,q0`";
 const START_MARKS: [&str; 6] = ["-->", "->", "=>", "→", "⇒", ">"];
-const FINAL_MARKS: [&str; 4] = ["*", "@", "∗", "←"];
+const FINAL_MARKS: [&str; 6] = ["*", "@", "∗", "←", "(final)", "(accept)"];
 const GAPS: [&str; 12] = ["", "-", "--", "–", "—", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "/"];
 
 enum Column {
@@ -21,19 +21,29 @@ enum Column {
     Unused,
 }
 
-/// A name as it is compared: without its quotes, or else with LaTeX and subscripts resolved, and the spaces of a set gone.
+/// A name as it is compared: without its quotes, or else with LaTeX and subscripts resolved, and a set in order.
 fn key(text: &str) -> String {
     let text = text.trim();
     syntax::unquote(text).filter(|_| text.starts_with('"')).unwrap_or_else(|| {
         let tidied =
             if text.is_ascii() && !text.contains(['$', '\\', '_']) { text.to_owned() } else { syntax::tidied(text) };
-        crate::expr::spelling::name_key(tidied.trim()).replace(", ", ",")
+        let name = crate::expr::spelling::name_key(tidied.trim());
+        let Some(inside) = name
+            .strip_prefix(['{', '['])
+            .and_then(|rest| rest.strip_suffix(['}', ']']))
+            .filter(|inside| !inside.contains('"'))
+        else {
+            return name.into_owned();
+        };
+        let mut members: Vec<&str> = inside.split(',').map(str::trim).collect();
+        members.sort_unstable();
+        format!("{}{}{}", &name[..1], members.join(","), &name[name.len() - 1..])
     })
 }
 
 /// A row's first cell, as its state's name and marks.
 fn heading(text: &str) -> (String, Marks) {
-    let tidied = if text.contains('"') { text.to_owned() } else { syntax::tidied(text) };
+    let tidied = if text.contains('"') { text.to_owned() } else { syntax::tidied(&text.replace('↔', "→*")) };
     let (mut rest, mut marks) = (tidied.trim().trim_start_matches('\''), Marks::default());
     loop {
         if let Some(after) = START_MARKS.iter().find_map(|mark| rest.strip_prefix(mark)) {
@@ -50,7 +60,7 @@ fn heading(text: &str) -> (String, Marks) {
 
 /// Joins a first column that holds nothing but marks to the second.
 fn join_mark_column(rows: &mut [Row]) {
-    let is_marks = |row: &Row| heading(&row[0].text).0.is_empty();
+    let is_marks = |row: &Row| heading(&row[0].text).0.is_empty() && !row[0].text.contains('"');
     let marked = rows.iter().position(|row| is_marks(row) && !row[0].text.is_empty() && row.len() > 1);
     if marked.is_some_and(|first| rows[first..].iter().all(is_marks)) {
         for row in rows.iter_mut().filter(|row| row.len() > 1) {
@@ -81,6 +91,12 @@ fn members(text: &str) -> Vec<String> {
 pub fn read(text: &str, file: FileId, diagnostics: &mut Diagnostics) -> Document {
     let mut table = Table { drawn: Drawn::new(file, diagnostics), states: FxHashMap::default(), names: Vec::new() };
     let mut rows = grid::rows(text);
+    // A data frame's export opens with a column of row numbers.
+    if matches!(rows.first().map(Vec::as_slice), Some([index, name, ..]) if index.text.is_empty() && name.text.eq_ignore_ascii_case("state"))
+        && rows[1..].iter().all(|row| row.len() > 1 && row[0].text.parse::<u32>().is_ok())
+    {
+        rows.iter_mut().for_each(|row| _ = row.remove(0));
+    }
     join_mark_column(&mut rows);
     let first = match rows.split_at_checked(header_position(&rows) + 1) {
         Some(([.., header], body @ [_, ..])) => table.read(header, body),
@@ -116,6 +132,7 @@ impl Table<'_> {
             _ => label_list(&cell.text),
         };
         doubt_long_label(&labels, &cell.text).into_iter().for_each(|doubt| self.drawn.report(doubt, cell.at));
+        self.drawn.note_doubtful(&cell.text, cell.at);
         Column::Moves(labels)
     }
 
@@ -125,12 +142,20 @@ impl Table<'_> {
             self.bad(format!("this table has no header: its first row is that of {}", quote(&name)), header[0].at);
             return None;
         }
+        if let Some(cell) = header[1..]
+            .iter()
+            .find(|cell| ["to", "target", "next state"].contains(&cell.text.to_lowercase().as_str()))
+            .filter(|_| header.len() == 3)
+        {
+            self.bad("this is a list of transitions, not a table with a column for each symbol", cell.at);
+            return None;
+        }
         let columns: Vec<Column> = header[1..].iter().map(|cell| self.column(cell)).collect();
         let states: Vec<Option<Name>> = body.iter().map(|row| self.declare(row, &columns)).collect();
         for (row, from) in body.iter().zip(&states).filter_map(|(row, state)| Some((row, (*state)?))) {
             for (at, cell) in row[1..].iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
                 match columns.get(at) {
-                    Some(Column::Moves(labels)) => self.add_moves(from, labels, header[at + 1].at, cell),
+                    Some(Column::Moves(labels)) => self.add_moves(from, labels, cell),
                     Some(Column::Flag(_)) => {}
                     _ => self.bad(format!("{} stands in a column with no symbol above it", quote(&cell.text)), cell.at),
                 }
@@ -167,7 +192,7 @@ impl Table<'_> {
         Some(state)
     }
 
-    fn add_moves(&mut self, from: Name, labels: &[Label], header: Range, cell: &Cell) {
+    fn add_moves(&mut self, from: Name, labels: &[Label], cell: &Cell) {
         // After a subset construction, a row's own name looks like a set.
         let whole = key(&cell.text);
         let targets = if self.states.contains_key(&whole) { vec![whole] } else { members(&cell.text) };
@@ -181,7 +206,7 @@ impl Table<'_> {
                 self.drawn.report(
                     warning.suggest(
                         &target,
-                        self.names.iter().map(String::as_str),
+                        self.drawn.diagnostics.candidates(self.names.iter().map(String::as_str)),
                         "give it a row, or leave the cell empty",
                     ),
                     cell.at,
@@ -189,7 +214,7 @@ impl Table<'_> {
                 let state = self.drawn.state(&target, cell.at, Marks::default());
                 *self.states.entry(target).or_insert(state)
             });
-            let label = self.drawn.choice(labels, header);
+            let label = self.drawn.choice(labels);
             self.drawn.transition(from, label, to, cell.at);
         }
     }
