@@ -13,7 +13,7 @@ use crate::diagnostic::{Code, Diagnostic, nearest, visible_json};
 use crate::eval::Form;
 use crate::expr::spelling;
 use crate::formats::Target;
-use crate::session::{Input, Session, Settings, Verdict};
+use crate::session::{Input, Session, Settings, Solution, Verdict};
 use crate::terminal::write_file;
 
 /// What is wrong with the way that the command was called.
@@ -42,20 +42,22 @@ pub fn run(
     inputs: &[Input],
     settings: &Settings,
 ) -> Result<(), Usage> {
-    let text = match command {
+    match command {
         None => {
             refuse_mistyped_command(inputs)?;
-            return Ok(session.run(one(inputs)?));
+            session.run(one(inputs)?);
         }
         Some(Command::Solve { subject, json, .. }) => {
             solve(session, one(inputs)?, subject.asked.as_deref(), *json, settings)?
         }
         Some(Command::Steps { subject, method, order, format }) => {
-            session.steps(one(inputs)?, subject.asked.as_deref(), *method, order, *format)
+            session
+                .steps(one(inputs)?, subject.asked.as_deref(), *method, order, *format)
+                .inspect(|text| _ = session.print(text));
         }
-        Some(Command::Check { .. }) if inputs.is_empty() => return Ok(session.check(one(inputs)?)),
-        Some(Command::Check { .. }) => return Ok(inputs.iter().for_each(|input| session.check(input))),
-        Some(Command::Equiv { json, .. }) => return equiv(session, inputs, *json),
+        Some(Command::Check { .. }) if inputs.is_empty() => session.check(one(inputs)?),
+        Some(Command::Check { .. }) => inputs.iter().for_each(|input| session.check(input)),
+        Some(Command::Equiv { json, .. }) => equiv(session, inputs, *json)?,
         Some(Command::Convert { subject, to, minimize, determinize, output }) => {
             let form = if *minimize {
                 Form::Minimal
@@ -65,27 +67,37 @@ pub fn run(
                 Form::Given
             };
             let output = output.as_deref().filter(|path| path.as_os_str() != "-");
-            if let ([Input::File(input)], Some(Ok(output))) = (inputs, output.map(Path::canonicalize))
-                && output.is_file()
-                && input.canonicalize().is_ok_and(|input| input == output)
-            {
-                return Err(usage("the output would replace the input, comments and all", "write to another file"));
-            }
-            let text = session.convert(one(inputs)?, subject.asked.as_deref(), target(*to, output)?, form);
-            match (text, output) {
-                (Some(text), Some(path)) => return write_file(path, &text).map_err(Box::new),
-                (text, _) => text,
-            }
+            convert(session, one(inputs)?, subject.asked.as_deref(), target(*to, output)?, form, output)?;
         }
-        Some(Command::Words { subject, limit, .. }) => {
-            return Ok(session.words(one(inputs)?, subject.asked.as_deref(), *limit));
-        }
+        Some(Command::Words { subject, limit, .. }) => session.words(one(inputs)?, subject.asked.as_deref(), *limit),
         Some(Command::Completions { shell }) => {
-            Some(generated(|bytes| clap_complete::generate(*shell, &mut Arguments::command(), "arden", bytes)))
+            session
+                .print(&generated(|bytes| clap_complete::generate(*shell, &mut Arguments::command(), "arden", bytes)));
         }
-        Some(Command::Man) => Some(generated(man_page)),
-    };
-    text.inspect(|text| _ = session.print(text));
+        Some(Command::Man) => _ = session.print(&generated(man_page)),
+    }
+    Ok(())
+}
+
+fn convert(
+    session: &mut Session,
+    input: &Input,
+    asked: Option<&str>,
+    target: Target,
+    form: Form,
+    output: Option<&Path>,
+) -> Result<(), Usage> {
+    if let (Input::File(input), Some(Ok(output))) = (input, output.map(Path::canonicalize))
+        && output.is_file()
+        && input.canonicalize().is_ok_and(|input| input == output)
+    {
+        return Err(usage("the output would replace the input, comments and all", "write to another file"));
+    }
+    match (session.convert(input, asked, target, form), output) {
+        (Some(text), Some(path)) => write_file(path, &text)?,
+        (Some(text), None) => _ = session.print(&text),
+        (None, _) => {}
+    }
     Ok(())
 }
 
@@ -106,7 +118,7 @@ fn solve(
     asked: Option<&str>,
     json: bool,
     settings: &Settings,
-) -> Result<Option<String>, Usage> {
+) -> Result<(), Usage> {
     if settings.anchored && settings.syntax.dialect().is_none() {
         return Err(usage("`--anchor` is for patterns", "add `--syntax ere` or `--syntax pcre`"));
     }
@@ -116,13 +128,12 @@ fn solve(
             "use it with `--syntax textbook` or `--syntax ascii`",
         ));
     }
-    Ok(session.solve(input, asked).map(|solution| match json {
-        true => {
-            let (expression, verified, proved) = (&solution.expression, solution.verified, solution.proved_shortest);
-            visible_json(&json!({ "expression": expression, "length": expression.chars().count(), "verified": verified, "proved_shortest": proved })) + "\n"
-        }
-        false => solution.expression + "\n",
-    }))
+    if let Some(Solution { expression, verified, proved_shortest }) = session.solve(input, asked) {
+        let length = expression.chars().count();
+        let fields = || json!({ "expression": expression, "length": length, "verified": verified, "proved_shortest": proved_shortest });
+        session.print(&(if json { visible_json(&fields()) } else { expression } + "\n"));
+    }
+    Ok(())
 }
 
 fn target(to: Option<Target>, output: Option<&Path>) -> Result<Target, Usage> {

@@ -30,7 +30,7 @@ pub fn main() -> ExitCode {
     let style = Style { format: arguments.common.error_format, color: wants_color(color, &std::io::stderr()) };
     let mut terminal =
         Terminal::new(style, &settings.monitor, if is_interactive { OnInterrupt::StopWork } else { OnInterrupt::Exit });
-    let mut run = |terminal: &mut Terminal| {
+    let run = |terminal: &mut Terminal| {
         let mut session = Session::new(&settings, terminal);
         commands::run(&mut session, arguments.command.as_ref(), &inputs, &settings)
             .unwrap_or_else(|usage| session.report(*usage));
@@ -41,7 +41,7 @@ pub fn main() -> ExitCode {
     let status = match (is_interactive, waits_for_typing) {
         (true, _) => crate::repl::run(&settings, &mut terminal, wants_color(color, &std::io::stdout())),
         (false, true) => run(&mut terminal),
-        (false, false) => terminal.busy(&mut run),
+        (false, false) => terminal.busy(run),
     };
     ExitCode::from(terminal.output_error().map_or(status, |error| {
         terminal.report(&error, &Sources::default());

@@ -241,8 +241,8 @@ impl Terms {
         if let Some(last) = plan.last().filter(|last| opens(last.unit)) {
             return (Repeat::once(last.unit.parts), last.unit.parts.count as usize);
         }
-        for count in 2..rest.len().min(LONGEST_PERIOD) {
-            let unit = self.engine.repeats[rest[count].index()].unit;
+        for (count, after) in rest.iter().enumerate().take(LONGEST_PERIOD).skip(2) {
+            let unit = self.engine.repeats[after.index()].unit;
             if unit.parts.count as usize == count && opens(unit) {
                 return (block(count), count);
             }

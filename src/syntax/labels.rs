@@ -132,7 +132,8 @@ impl Trailing {
             && !runs().any(|run| run.starts_with(|c: char| c.is_ascii_digit()));
         let is_label = counts_up || label.set_apart || over_letters;
         let certain = (counts_up && (label.set_apart || over_letters)) || (label.set_apart && over_letters);
-        if !certain && !(is_label && std::mem::replace(&mut self.warned, true)) {
+        if !(certain || is_label && self.warned) {
+            self.warned |= is_label;
             let at = line[label.start].1.to(line[line.len() - 1].1);
             let (reading, help) = match is_label {
                 true => ("the equation's label", "if it is part of the expression, take out the space before it"),

@@ -41,6 +41,17 @@ fn a_slip_carried_forward_is_one_error_and_a_second_slip_is_another() {
 }
 
 #[test]
+fn a_slip_is_followed_through_lines_that_are_not_linear_and_through_kleenes_cells() {
+    let workings = [
+        "X = aX + bY; Y = aY + bX + ε\nY = (bX+ε)a*\nX = aX + b(bX+ε)a*\nX = aX + bbXa* + ba*",
+        "q0 -a-> q1; q1 -b-> q0; final q1\nR[1,2,0] = b\nR[1,2,1] = b\nR[2,2,1] = ε+bb\nR[1,2,2] = b(bb)*\nL(q0) = b(bb)*",
+    ];
+    for outcome in workings.map(|working| on(working, &["check"])) {
+        assert!(outcome.err.starts_with("case.dfa:2:") && outcome.err.matches("error").count() == 1, "{outcome:?}");
+    }
+}
+
+#[test]
 fn laws_with_intersection_are_never_judged_by_fresh_symbols() {
     let verdicts = [
         ("L∩M∩N = L∩M", 1),
@@ -50,6 +61,8 @@ fn laws_with_intersection_are_never_judged_by_fresh_symbols() {
         ("L∩M != L", 0),
         ("L <= Σ*", 0),
         ("L <= Σ", 1),
+        ("a not in L", 1),
+        ("a not in bL", 0),
     ];
     verdicts
         .iter()

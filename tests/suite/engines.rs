@@ -25,8 +25,7 @@ fn pattern(source: &str, syntax: Syntax) -> String {
 }
 
 fn cases(syntax: Syntax, count: u64) -> Vec<Case> {
-    let pool: Vec<char> =
-        AWKWARD.chars().chain((syntax == Syntax::Pcre).then_some("\n\r\0\u{85}").unwrap_or("").chars()).collect();
+    let pool: Vec<char> = AWKWARD.chars().chain("\n\r\0\u{85}".chars().filter(|_| syntax == Syntax::Pcre)).collect();
     let case = |mut random: Rng| {
         let mut letters: Vec<char> = (0..3).map(|_| pool[random.usize(..pool.len())]).collect();
         letters.sort_unstable();
@@ -101,6 +100,9 @@ fn patterns_use_the_engines_own_operators() {
         ("/[a-z]*ing/ & ~/[a-z]*ring/", "(?:[a-z]*[a-qs-z])?ing"),
         ("/[0-9]{2,5}/", "[0-9]{2,5}"),
         ("a^20", "a{20}"),
+        ("'-' + '^'", "[\\^-]"),
+        ("/(a{20}b){20}/", "(?:a{20}b){20}"),
+        ("/[0-9]{4}-[0-9]{2}-[0-9]{2}/", "[0-9]{4}(?:-[0-9]{2}){2}"),
         ("(ab)^+ (ε+c)", "(?:ab)+c?"),
         ("~/(?s).*x.*/", "[^x]*"),
     ];

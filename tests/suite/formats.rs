@@ -135,6 +135,7 @@ fn dot_conventions() {
             "x",
             "",
         ),
+        ("\"\" -> a; b [shape=doublecircle]; a -> b [label=\"{x,y}\", dir=both]", "(x+y)((x+y)(x+y))*", ""),
         ("node [shape=plaintext]; s -> a; a -> b [label=x]; b [peripheries=2]", "x", ""),
         ("b [shape=doublecircle]; a -> b [label=x]", "x", "no start state is marked, so `a`"),
     ];
@@ -148,6 +149,9 @@ fn table_conventions() {
     let tables = [
         ("x.csv", "Exercise 3;;\n;;\nState;a;b\n→ p;q;-\nq*;∅;p\n;;\n", "a(ba)*"),
         ("x.csv", "sep=,\n,,a,b\n->,p,{p,q},p\n,q,,r\n*,r\n", "(a+b)*ab"),
+        ("x.csv", ",state,a\n0,->p,q\n1,*q,\n", "a"),
+        ("x.csv", "δ,a\n->[p],[q,p]\n*[p,q],[p]\n", "a(aa)*"),
+        ("x.md", "| name | mark |\n|-|-|\n| Bob | 3 |\n\n| | a |\n|-|-|\n| → *p* | *q* |\n| *q | |\n", "a"),
         ("x.tsv", "\ta\tε\n>p\tp\tq\n@q\t\t\n", "a*"),
         ("x.txt", "δ,0,1\n->{p},{p},\"{p,q}\"\n\"*{p,q}\",{p},\"{p, q}\"\n", "(0+1)*1"),
         ("x.md", "# Title\n\n| | $a$ |\n|:-|-|\n| $\\to q_0$ | q₁ |\n| **\\*q1** | |\n\nSome text.\n", "a"),

@@ -69,6 +69,20 @@ fn completion_continuation_and_paste() {
 }
 
 #[test]
+fn the_first_state_and_the_first_unknown_stay_first() {
+    let folder = Folder::new();
+    let mut repl = Repl::start(&folder);
+    repl.enter("q0 -a-> q1");
+    repl.enter("q1 -b-> q0");
+    assert_eq!(repl.enter("final q1"), "L(q0) = (ab)*a");
+    repl.enter(":clear");
+    repl.enter("X = aX + bY");
+    repl.enter("Y = b");
+    repl.enter("X = aY");
+    assert_eq!((repl.enter("solve").as_str(), repl.enter(":show").as_str()), ("ab", "X = aY\nY = b"));
+}
+
+#[test]
 fn an_error_keeps_the_definitions_and_undo_takes_back_a_change() {
     let folder = Folder::new();
     let mut repl = Repl::start(&folder);

@@ -36,6 +36,13 @@ const PLAIN: &[(&str, &str)] = &[
     ("start -a-> final; final -b-> start; final final", "a(ba)*"),
     ("p -a-> q, r; q -b-> f; r -c-> f; final {f}", "ab+ac"),
     ("solve b + aa*b", "a*b"),
+    ("X = aX + bY   [1]\nY = b   [2]", "a*bb"),
+    ("X = aX + bY  (2.1)\nY = b  (2.2)", "a*bb"),
+    ("X = aX + bY (initial)\nY = b + Ɛ (final)", "a*b(b+ε)"),
+    ("X = aX + b ⇒ X = a*b  by Arden", "a*b"),
+    ("X &= aX + b \\\\ &= a^*b && \\text{(by Arden's lemma)}", "a*b"),
+    ("alphabet a, b; $a^* \\cap ~a~+~b$", "ε+aaa*+b"),
+    ("p -a-> q; q -b-> r; start state p, final states q and r", "a+ab"),
 ];
 
 /// Sources that get a message, the status, and what the message must say.
@@ -46,6 +53,12 @@ const DOUBTFUL: &[(&str, i32, &str)] = &[
     ("X = aX U b", 2, "write `∪`"),
     ("a+b|c", 0, "`+` and `|` are mixed"),
     ("X = aX + b#c", 0, "starts a comment"),
+    ("a{2,3}", 0, "not as a count"),
+    ("(a+b)*[abb]", 0, "is read as a class"),
+    ("/abc/i", 0, "not as flags"),
+    ("/a*+a/", 0, "possessive"),
+    ("X = aX + null", 0, "not as ε"),
+    ("(0 u 1)*0", 0, "not as +"),
     ("0^21", 0, "takes all its digits"),
     ("X0 = aX1 + bX12\nX1 = a", 0, "1:13: warning[no-equation]: `X12`"),
     ("q1 = q11 + q1 0 + ε\nq11 = q1 0 1", 0, "`q11` is read as one name"),

@@ -102,7 +102,8 @@ impl Model {
     /// Puts a scope's unknowns in the order of `names`, with any others after them.
     pub fn order_unknowns(&mut self, scope: ScopeId, names: &[String]) {
         let (unknowns, scope) = (&self.unknowns, &mut self.scopes[scope.index()]);
-        let places: FxHashMap<&String, usize> = names.iter().zip(0..names.len()).rev().collect();
+        let places: FxHashMap<&String, usize> =
+            names.iter().enumerate().rev().map(|(place, name)| (name, place)).collect();
         scope
             .unknowns
             .sort_by_key(|unknown| places.get(&unknowns[unknown.index()].name).copied().unwrap_or(usize::MAX));
