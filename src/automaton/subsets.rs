@@ -1,15 +1,10 @@
 //! The subset construction, done on demand: a set of states is made only when a caller steps into it.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-
 use super::{Nfa, State};
 use crate::budget::{Budget, Limits, Stop};
 use crate::digraph::Rows;
 use crate::expr::Symbol;
-use crate::id::id;
+use crate::id::{Index, Key, id};
 
 id! {
     /// A set of states, closed under ε moves. Sets are numbered as they are first met.
@@ -30,7 +25,7 @@ pub struct Subsets<'a> {
     whole: bool,
     members: Rows<State>,
     accepting: Vec<bool>,
-    index: HashTable<(Set, u32)>,
+    index: Index<Set>,
     /// The closure of each single state, and the set of just that state: a DFA never needs the index.
     closures: Vec<Set>,
     singletons: Vec<Set>,
@@ -51,7 +46,7 @@ impl<'a> Subsets<'a> {
             whole: false,
             members,
             accepting: vec![false],
-            index: HashTable::new(),
+            index: Index::default(),
             closures: vec![Set::UNKNOWN; nfa.state_count()],
             singletons: vec![Set::UNKNOWN; nfa.state_count()],
             marks: vec![0; nfa.state_count()],
@@ -124,10 +119,11 @@ impl<'a> Subsets<'a> {
             }
             _ => {
                 self.found.sort_unstable();
-                let hash = FxBuildHasher.hash_one(&self.found) as u32;
-                let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-                let same = |&(set, own): &(Set, u32)| own == hash && self.members.row(set.index()) == self.found;
-                self.index.entry(spread(hash), same, |entry| spread(entry.1)).or_insert((fresh, hash)).get().0
+                let key = Key::of(&self.found);
+                self.index.find(key, |set| self.members(set) == self.found).unwrap_or_else(|| {
+                    self.index.insert(key, fresh);
+                    fresh
+                })
             }
         };
         if set == fresh {

@@ -3,17 +3,14 @@
 //! Equal terms have equal ids, and each knows its printed length. An answer of exponential length therefore takes
 //! polynomial space, and no walk over a term needs to recurse.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::engine::EngineTables;
 use super::factor::Memo;
 use super::measure::{BRACKETS, Level};
 use super::{Laws, Measure, Symbol};
-use crate::id::id;
+use crate::id::{Index, Key, id};
 
 id! {
     /// A regular expression in a [`Terms`] table.
@@ -68,7 +65,7 @@ struct Node {
 pub struct Terms {
     nodes: Vec<Node>,
     pool: Vec<Term>,
-    index: HashTable<(Term, u32)>,
+    index: Index<Term>,
     pub(super) measure: Measure,
     pub(super) engine: EngineTables,
     pub(super) memo: Memo,
@@ -80,7 +77,7 @@ impl Terms {
         let mut terms = Terms {
             nodes: Vec::new(),
             pool: Vec::new(),
-            index: HashTable::new(),
+            index: Index::default(),
             measure,
             engine: EngineTables::default(),
             memo: Memo::default(),
@@ -179,16 +176,12 @@ impl Terms {
             (Kind::Union | Kind::Concat, [only]) => return *only,
             _ => {}
         }
-        // Half of the hash is kept beside the id, so that growing the index never looks at the terms.
-        let hash = FxBuildHasher.hash_one((kind, parts)) as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let same = |&(term, own): &(Term, u32)| own == hash && self.kind(term) == kind && self.parts(term) == parts;
-        if let Some(&(term, _)) = self.index.find(spread(hash), same) {
-            return term;
-        }
-        let term = self.push(kind, parts);
-        self.index.insert_unique(spread(hash), (term, hash), |entry| spread(entry.1));
-        term
+        let key = Key::of((kind, parts));
+        self.index.find(key, |term| self.kind(term) == kind && self.parts(term) == parts).unwrap_or_else(|| {
+            let term = self.push(kind, parts);
+            self.index.insert(key, term);
+            term
+        })
     }
 
     fn push(&mut self, kind: Kind, parts: &[Term]) -> Term {

@@ -13,9 +13,10 @@ use crate::automaton::Nfa;
 use crate::budget::{Budget, Stop};
 use crate::expr::{Kind, Symbol, Term, Terms};
 
-const WORDS: usize = 4;
+/// A print has 64 times this many bits. A long word brings some seventy factors with it.
+const WORDS: usize = 16;
 /// The most expressions kept, which bounds the memory.
-const MOST_KEPT: usize = 4_000_000;
+const MOST_KEPT: usize = 500_000;
 
 type Print = Bits<WORDS>;
 
@@ -125,7 +126,7 @@ impl Enumeration<'_> {
             let rights = self.take(PRODUCT, length - first);
             for (left, print) in self.take(FACTOR, first) {
                 let table = self.samples.multiplier(print);
-                budget.spend((rights.len() + 4) * (4 + table.len() / 16))?;
+                budget.spend((rights.len() + 4) * (10 + table.len() / 16))?;
                 for &(right, own) in &rights {
                     let mut product = Print::NONE;
                     own.for_each(|v| product = product.or(table[v]));
@@ -136,7 +137,7 @@ impl Enumeration<'_> {
         for first in 1..=(length - 1) / 2 {
             let rights = self.take(SUM, length - 1 - first);
             for (left, print) in self.take(SUM, first) {
-                budget.spend(rights.len() * 3)?;
+                budget.spend(rights.len() * 6)?;
                 rights.iter().for_each(|&(right, own)| {
                     self.add(Item { print: print.or(own), kind: Kind::Union, parts: [left, right] }, SUM, length)
                 });

@@ -6,7 +6,7 @@
 use fastrand::Rng;
 
 use super::bits::members;
-use super::orders::{margin, moved};
+use super::moves::{margin, moved};
 use crate::budget::{Budget, Stop};
 use crate::expr::{BRACKETS, Terms};
 use crate::solve::{Graph, Vertex};

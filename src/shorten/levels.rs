@@ -28,7 +28,7 @@ const ROUNDS: u64 = 4;
 const SEARCHES: u64 = 8;
 /// A proof is tried for answers up to this long, with so many steps.
 const PROVABLE: u64 = 18;
-const PROOF_STEPS: u64 = 200_000_000;
+const PROOF_STEPS: u64 = 150_000_000;
 
 pub struct Problem {
     /// The shortest term so far.

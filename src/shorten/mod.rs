@@ -10,6 +10,7 @@ mod enumerate;
 mod estimate;
 mod fast;
 mod levels;
+mod moves;
 mod orders;
 mod pieces;
 mod search;

@@ -1,6 +1,6 @@
 //! Says what is wrong with a statement that the grammar refused, in the user's terms, and how to mend it.
 
-use super::latex;
+use super::commands;
 use super::lexer::{Keyword, Spanned, Token};
 use crate::diagnostic::{Code, Diagnostic, FileId, Range, nearest, quote};
 use crate::expr::spelling;
@@ -124,7 +124,7 @@ impl Failure<'_> {
             '\\' if word.len() > 1 => {
                 error(Code::BadCharacter, format!("{} is not a command that is understood", quote(word))).suggest(
                     &word[1..],
-                    latex::names(),
+                    commands::names(),
                     "put a space after a command's name, or write the sign itself",
                 )
             }
@@ -164,7 +164,9 @@ impl Failure<'_> {
             .at
             .checked_sub(1)
             .filter(|&at| self.tokens[at].0.is_infix() || matches!(self.tokens[at].0, Token::Not | Token::Arrow));
-        if let Some(at) = previous {
+        if let Some(at) =
+            previous.filter(|&at| self.tokens[at].0 == Token::Plus || !self.token().is_some_and(Token::is_postfix))
+        {
             let help = match self.tokens[at].0 {
                 Token::Plus => "`+` is always union: write `a^+` for one or more, and `ε` for the empty word",
                 Token::FullStop => "`.` is concatenation: write `Σ` for any symbol, and `'.'` for a full stop",

@@ -5,11 +5,11 @@
 
 mod actions;
 pub mod ast;
+mod commands;
 mod decode;
 mod explain;
 mod habits;
 mod labels;
-mod latex;
 mod lexer;
 mod lines;
 mod pattern;
@@ -23,9 +23,9 @@ lalrpop_util::lalrpop_mod!(
 
 use lalrpop_util::ParseError;
 
+pub use commands::completions as sign_completions;
 pub use decode::decode;
 pub use explain::{TRANSITION_HELP, near_keyword};
-pub use latex::completions as sign_completions;
 pub use lexer::{Token, tokens};
 
 use crate::diagnostic::{Diagnostics, FileId, Range, Sources};

@@ -8,7 +8,7 @@ const EVEN: &str = "X0 = bX0 + aX1 + ε\nX1 = bX1 + aX0\n";
 fn a_file_with_no_query_solves_everything() {
     assert_eq!(
         output(format!("state q0 final; q0 -a-> q0\n{EVEN}"), &[]),
-        "L(q0) = a*\nX0 = (b+ab*a)*\nX1 = b*a(b+ab*a)*\n"
+        "L(q0) = a*\nX0 = (b+ab*a)*\nX1 = (b+ab*a)*ab*\n"
     );
 }
 

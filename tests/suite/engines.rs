@@ -54,7 +54,7 @@ fn the_regex_crate_agrees_with_the_automaton() {
 #[test]
 fn python_and_node_agree_with_the_automaton() {
     let folder = Folder::new().with("cases.json", serde_json::to_string(&cases(Syntax::Pcre, 80)).unwrap());
-    let python = "import json, re\nfor p, words in json.load(open('cases.json', encoding='utf-8')):\n for w, wanted in words: assert bool(re.fullmatch(p, w)) == wanted, (p, w)";
+    let python = "import json, pathlib, re\nfor p, words in json.loads(pathlib.Path('cases.json').read_bytes()):\n for w, wanted in words: assert bool(re.fullmatch(p, w)) == wanted, (p, w)";
     let node = "for (const [p, words] of require('./cases.json')) for (const [w, wanted] of words) if (new RegExp(`^(?:${p})$`, 'u').test(w) != wanted) throw [p, w]";
     for (program, arguments) in [("python3", &["-W", "error", "-c", python][..]), ("node", &["-e", node])]
         .into_iter()
@@ -97,7 +97,7 @@ fn a_pattern_read_in_and_written_out_matches_the_same_words() {
 #[test]
 fn patterns_use_the_engines_own_operators() {
     let cases = [
-        ("/[a-z]*ing/ & ~/[a-z]*ring/", "(?:[a-z]*[a-qs-z])?ing"),
+        ("/[a-z]*ing/ & ~/[a-z]*ring/", "(?:r*[a-qs-z])*ing"),
         ("/[0-9]{2,5}/", "[0-9]{2,5}"),
         ("a^20", "a{20}"),
         ("'-' + '^'", "[\\^-]"),

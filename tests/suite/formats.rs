@@ -110,7 +110,7 @@ fn jflap_expressions_grammars_and_version_8() {
     let production = |left, right| format!("<production><left>{left}</left><right>{right}</right></production>");
     let grammar =
         [("S", "0A"), ("A", "1S"), ("A", ""), ("S", "1B")].map(|(left, right)| production(left, right)).concat();
-    assert_reads("x.jff", jflap(&format!("<type>grammar</type>{grammar}")), "0(10)*", "");
+    assert_reads("x.jff", jflap(&format!("<type>grammar</type>{grammar}")), "0(10)*", "`B` has no production");
     let state = |id| format!("<state><name>q{id}</name><id>{id}</id></state>");
     let (first, second) = (state(0), state(1));
     let version_8 = format!(

@@ -67,7 +67,7 @@ fn errors_stay_few_and_short() {
     assert!(many.err.matches(": error").count() == 100 && many.err.contains("4900 more errors"), "{}", many.err);
     let long = Folder::new().with("x.dfa", format!("X = a{} @", " + b".repeat(50_000))).run(&["x.dfa"]);
     assert!(
-        long.err.len() < 1000 && long.err.contains("x.dfa:1:200007") && long.err.contains("… b + b"),
+        long.err.len() < 1000 && long.err.contains("x.dfa:1:200007") && long.err.contains("…+ b + b"),
         "{}",
         long.err
     );

@@ -62,7 +62,7 @@ fn every_example_runs_and_the_classics_give_their_answers() {
     for (name, answer) in [
         ("even-a", "(b+ab*a)*"),
         ("three-states", "(a+bb+bab*a)*b"),
-        ("odd-zeros", "1*0(1+01*0)*"),
+        ("odd-zeros", "(1+01*0)*01*"),
         ("left-linear", "0*1*"),
     ] {
         assert_eq!(folder.run(&["solve", &format!("examples/{name}.dfa")]).out.trim_end(), answer);

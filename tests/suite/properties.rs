@@ -241,7 +241,7 @@ fn an_answer_proved_shortest_is_as_short_as_any_expression() {
 
 #[test]
 fn the_proof_reaches_twelve_characters_over_two_letters() {
-    for typed in ["(a+b)*ab(a*)", "(aab+bab*a)*", "a(ab+b)*ba+b", "(aaaaaaaaa)*", "abbabaabbaba"] {
+    for typed in ["(a+b)*ab(a*)", "(aab+bab*a)*", "a(ab+b)*ba+b", "(aaaaaaaaa)*", "abbabaabbaba", "abbabaabba*b"] {
         let found = solution(typed, Effort::Best);
         assert!(found.proved_shortest && found.expression.chars().count() <= 12, "{typed}: {found:?}");
     }

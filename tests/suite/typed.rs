@@ -67,7 +67,7 @@ const DOUBTFUL: &[(&str, i32, &str)] = &[
     ("𝑋 = \\varepsilon \\cup 𝑎) + b", 2, "1:23: error[unbalanced]"),
     ("X = a \\cpu b", 2, "did you mean `cup`"),
     ("X = aX + ε\r\n\r\nY = b) + c\r\n", 2, "3:6: error"),
-    ("X = aX + ?", 2, "has nothing after it"),
+    ("X = ? + aX", 2, "saved in an encoding that lacks it"),
     ("q0 -a-> q1; final q1\nq1 -> q0", 2, "no label"),
     ("δ(q0, a) = q1", 2, "`q0 -a-> q1`"),
 ];
@@ -98,7 +98,7 @@ fn an_answer_that_could_be_misread_reads_back() {
         "A 0 + B",
         "'A''0'",
         "'ε' + 'λ''Σ' + '𝑎' + 'а'",
-        "a'=b' + 'open'",
+        "a '=b' + 'open'",
         "/[^a]/ /[^b]/",
         "'\\n''\\u{202e}''\\''",
     ] {

@@ -1,30 +1,17 @@
 //! The scope's automaton: its states and transitions, and the languages of its states and of Kleene's cells.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::cut::Meaning;
 use super::{Part, Place, Resolver};
 use crate::diagnostic::{Code, Diagnostic, FileId, Span, quote};
 use crate::eval::model::{MachineState, Node, NodeId, Operand, Origin, Route, UnknownId};
 use crate::expr::spelling;
+use crate::id::Key;
 use crate::syntax::ast::{Expr, Marks, Name, StatementKind, Tree};
 
 /// A slip is followed through the states' own equations only in automata of up to this many states.
 const WORKED_BY_HAND: usize = 200;
-
-/// The states by name. The names themselves are in the machine.
-pub type States = HashTable<(u32, u32)>;
-
-fn hash(name: &str) -> u32 {
-    FxBuildHasher.hash_one(name) as u32
-}
-
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
 
 fn place(files: &[FileId], span: Span) -> (Option<usize>, u32) {
     (files.iter().position(|&file| file == span.file), span.range.start)
@@ -32,19 +19,16 @@ fn place(files: &[FileId], span: Span) -> (Option<usize>, u32) {
 
 impl<'a> Resolver<'a> {
     pub(super) fn state(&self, name: &str) -> Option<u32> {
-        let (states, hash) = (&self.scope.machine.states, hash(name));
-        self.states
-            .find(spread(hash), |&(state, own)| own == hash && *states[state as usize].name == *name)
-            .map(|entry| entry.0)
+        self.states.find(Key::of(name), |state| *self.scope.machine.states[state as usize].name == *name)
     }
 
     /// The state with this name, which is added if it is new.
     fn name_state(&mut self, name: Name, marks: Marks) -> u32 {
         let text = self.document.name(name);
         let state = self.state(&text).unwrap_or_else(|| {
-            let (span, state, hash) = (self.span(name.at), self.scope.machine.states.len() as u32, hash(&text));
+            let (span, state) = (self.span(name.at), self.scope.machine.states.len() as u32);
+            self.states.insert(Key::of(&*text), state);
             self.scope.machine.states.push(MachineState { name: text.into(), span, marks });
-            self.states.insert_unique(spread(hash), (state, hash), |entry| spread(entry.1));
             state
         });
         if marks.start || marks.accepting {
@@ -89,7 +73,7 @@ impl<'a> Resolver<'a> {
             && machine.states.iter().all(|state| self.names.unknown(&state.name).is_some())
         {
             self.scope.machine.states.clear();
-            self.states.clear();
+            self.states = Default::default();
         }
         let has_states = !self.scope.machine.states.is_empty() || self.scope.unknowns.is_empty();
         self.each_statement(parts, |resolver, statement, _| {
@@ -153,8 +137,7 @@ impl<'a> Resolver<'a> {
         order.iter().zip(0..).for_each(|(&old, new)| numbers[old] = new);
         machine.states.sort_by_key(place);
         let ends = machine.transitions.iter_mut().flat_map(|(from, _, to)| [from, to]);
-        ends.chain(self.states.iter_mut().map(|entry| &mut entry.0))
-            .for_each(|state| *state = numbers[*state as usize]);
+        ends.chain(self.states.ids_mut()).for_each(|state| *state = numbers[*state as usize]);
     }
 
     /// Makes the states' names known to expressions, except those that are spelled like a word of symbols.

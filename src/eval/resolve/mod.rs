@@ -63,7 +63,8 @@ struct Resolver<'a> {
     /// The characters that labels or `alphabet` show to be symbols.
     symbols: FxHashSet<char>,
     usage: Usage,
-    states: machine::States,
+    /// The automaton's states, by name.
+    states: crate::id::Index<u32>,
     /// The node that gathers the automaton's labels.
     labels: NodeId,
     /// The unknowns made so far for states and cells.
@@ -88,7 +89,7 @@ impl Model {
             declared: None,
             symbols: FxHashSet::default(),
             usage: Usage::default(),
-            states: machine::States::default(),
+            states: Default::default(),
             labels: NodeId::EMPTY,
             derived: FxHashMap::default(),
             marked: Vec::new(),

@@ -224,11 +224,13 @@ fn latex_line([left, right, reason]: &[String; 3]) -> String {
 
 fn latex_table(rows: &[Vec<String>]) -> String {
     let wrapped = |width: &str| format!(">{{\\raggedright\\arraybackslash}}p{{{width}\\linewidth}}");
-    let columns = match rows[0].len() {
-        2 => format!("l{}", wrapped("0.5")),
-        4 => format!("ll{}{}", wrapped("0.35"), wrapped("0.45")),
-        _ => format!("ll{}{}{}", wrapped("0.22"), wrapped("0.16"), wrapped("0.21")),
+    // With every width fixed, the header lines up on the first run of pdflatex.
+    let widths: &[&str] = match rows[0].len() {
+        2 => &["0.06", "0.5"],
+        4 => &["0.08", "0.08", "0.3", "0.42"],
+        _ => &["0.05", "0.2", "0.22", "0.15", "0.25"],
     };
+    let columns: String = widths.iter().copied().map(wrapped).collect();
     let lines: Vec<String> = rows.iter().map(|row| row.join(" & ") + " \\\\").collect();
     format!(
         "{{\\small\\renewcommand{{\\arraystretch}}{{1.5}}\n\\begin{{longtable}}{{{columns}}}\n{} \\hline \\endhead\n{}\n\\end{{longtable}}}}\n",

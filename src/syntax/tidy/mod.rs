@@ -4,9 +4,10 @@
 //! quotes are never changed. A subscript whose extent is certain (`q_{21}`, `q₂₁`) keeps an underscore, which stops
 //! it from being cut in two later.
 
+mod latex;
+
 use unicode_normalization::UnicodeNormalization;
 
-use super::latex::{self, Command};
 use super::lexer;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, Rewrite};
 use crate::expr::spelling;
@@ -139,10 +140,6 @@ impl<'a> Tidier<'a> {
         self.at += length;
     }
 
-    fn in_latex(&self) -> bool {
-        self.formula_end.is_some() || self.environments > 0
-    }
-
     fn step(&mut self, c: char) {
         let (rest, width) = (self.rest(), c.len_utf8());
         match c {
@@ -242,54 +239,6 @@ impl<'a> Tidier<'a> {
         }
     }
 
-    /// `$$` sets a formula on a line of its own. A dollar with no partner is kept, and gets an error.
-    fn dollars(&mut self) {
-        let rest = self.rest();
-        let sign = self.formula_end.unwrap_or(if rest.starts_with("$$") { "$$" } else { "$" });
-        let Some(after) = rest.strip_prefix(sign) else { return self.keep(1) };
-        let may_span_lines = sign == "$$" || after.trim_start().starts_with('\\');
-        let closes = || after.chars().take_while(|&c| may_span_lines || c != '\n').any(|c| c == '$');
-        if self.formula_end.take().is_none() {
-            if !closes() {
-                return self.keep(1);
-            }
-            self.formula_end = Some(sign);
-        }
-        self.replace(sign.len(), if sign == "$$" { "\n" } else { "" });
-    }
-
-    /// Whether this `~` stands where only a complement can: between an operator and an operand, and not as the second
-    /// of two spaces around that operator.
-    fn opens_operand(&self) -> bool {
-        let before = self.out.trim_end_matches(' ');
-        let follows_tilde = self.source[..self.at].chars().rev().take(12).take_while(|&c| c != '\n').any(|c| c == '~');
-        let is_due = before.chars().next_back().is_none_or(|c| "\n=+|∪∩∖(".contains(c));
-        is_due && !follows_tilde && self.rest()[1..].starts_with(|c: char| c.is_alphanumeric() || "(\\".contains(c))
-    }
-
-    /// Whether this `&` only lines up equations.
-    fn is_alignment(&self) -> bool {
-        let before = self.out.trim_end_matches([' ', '\t']);
-        let after = self.rest()[1..].trim_start_matches([' ', '\t']);
-        let relation = ["=", "\\to", "\\rightarrow", "\\equiv", "\\\\", "& \\text", "&\\text", "\\text"]
-            .iter()
-            .any(|sign| after.starts_with(sign));
-        self.in_latex() || relation || before.ends_with(['=', '→'])
-    }
-
-    /// The length of the `{…}` that `text` opens with, spaces before it included.
-    fn argument_length(text: &str) -> Option<usize> {
-        let mut depth = 0;
-        let mut bytes =
-            text.bytes().enumerate().take(LONGEST_ARGUMENT).skip_while(|&(_, byte)| byte == b' ').peekable();
-        bytes.peek().filter(|first| first.1 == b'{')?;
-        let closes = |&(_, byte): &(usize, u8)| {
-            depth += i32::from(byte == b'{') - i32::from(byte == b'}');
-            depth == 0
-        };
-        bytes.find(closes).map(|(at, _)| at + 1)
-    }
-
     fn underscore(&mut self) {
         let after = &self.rest()[1..];
         if let Some(length) = Tidier::argument_length(after) {
@@ -310,75 +259,6 @@ impl<'a> Tidier<'a> {
         let glued =
             self.rest()[length..].starts_with(|c: char| c.is_alphanumeric() && translate(c, SUPERSCRIPTS).is_none());
         self.replace(length, &format!("_{text}{}", if glued { "·" } else { "" }));
-    }
-
-    fn backslash(&mut self) {
-        let after = &self.rest()[1..];
-        let name = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
-        match after.chars().next() {
-            Some('\\') => {
-                let spacing =
-                    after[1..].strip_prefix('[').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-                let spacing = spacing.and_then(|rest| rest.bytes().take(12).position(|byte| byte == b']'));
-                self.replace(2 + spacing.map_or(0, |length| length + 2), "\n");
-            }
-            Some('{') if self.opens_system(2) => self.replace(2, ""),
-            Some(c @ ('{' | '}' | '|')) => self.replace(2, &c.to_string()),
-            Some(c @ ('#' | '$' | '%' | '&' | '_')) => self.replace(2, &format!("'{c}'")),
-            Some(c @ ('(' | ')' | '[' | ']')) => {
-                self.formula_end = "([".contains(c).then_some("\\");
-                self.replace(2, if "[]".contains(c) { "\n" } else { "" });
-            }
-            // A backslash with a space on each side is a set difference, which gets its own message.
-            Some(' ') if !self.in_latex() && self.out.ends_with(' ') => self.keep(1),
-            Some(',' | ';' | ':' | '!' | ' ') => self.replace(2, " "),
-            _ => match latex::command(name) {
-                Some(command) => self.command(command, 1 + name.len()),
-                None => self.keep(1 + name.len()),
-            },
-        }
-    }
-
-    /// Whether an environment follows, so that the brace before it only gathers its equations.
-    fn opens_system(&self, length: usize) -> bool {
-        self.rest()[length..].trim_start().starts_with("\\begin")
-    }
-
-    fn command(&mut self, command: Command, length: usize) {
-        let after = &self.rest()[length..];
-        let after = after.strip_prefix('*').filter(|_| command == Command::Aside).unwrap_or(after);
-        let argument = self.rest().len() - after.len() + Tidier::argument_length(after).unwrap_or(0);
-        let brace = after.trim_start_matches(' ').strip_prefix('{').map(|inside| self.rest().len() - inside.len());
-        let words = self.rest()[length..argument].split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-        let is_remark =
-            words.clone().any(super::labels::is_prose) && (words.count() > 1 || self.rest()[..argument].contains('('));
-        let mut open = |opening, closing| {
-            self.braces.extend(brace.map(|_| Brace::Argument(closing)));
-            self.replace(brace.unwrap_or(length), opening);
-        };
-        match command {
-            Command::Text if is_remark => self.replace(argument, " "),
-            Command::Font | Command::Text => open("", ""),
-            Command::Bar if brace.is_some() => open("(¬(", "))"),
-            Command::Bar => open("¬", ""),
-            Command::LabelledArrow => open("-", "->"),
-            Command::Sign(sign) => self.replace(length + if after.starts_with("{}") { 2 } else { 0 }, sign),
-            Command::Aside => self.replace(argument, " "),
-            Command::Size => self.replace(length + usize::from(after.starts_with('.')), ""),
-            Command::Begin => {
-                // Some environments take the layout of their columns too.
-                let has_columns = ["array", "alignat", "alignedat", "tabular"]
-                    .iter()
-                    .any(|name| self.rest()[..argument].contains(&format!("{{{name}")));
-                let columns = Tidier::argument_length(&self.rest()[argument..]).filter(|_| has_columns);
-                self.environments += 1;
-                self.replace(argument + columns.unwrap_or(0), "\n");
-            }
-            Command::End => {
-                self.environments = self.environments.saturating_sub(1);
-                self.replace(argument, "\n");
-            }
-        }
     }
 
     /// Whether this apostrophe is the prime of a name such as `q'`, and opens no quote.
