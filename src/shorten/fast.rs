@@ -11,7 +11,7 @@ const DERIVED: usize = 32;
 /// linear, since merging states makes it dense.
 const MINIMIZED: usize = 100_000;
 /// The steps that one elimination may take, and those for the minimal DFA: a base, and so many for each edge.
-const ELIMINATION_STEPS: (u64, u64) = (100_000_000, 2_000);
+const ELIMINATION_STEPS: (u64, u64) = (100_000_000, 400);
 const MINIMAL_STEPS: (u64, u64) = (200_000, 24);
 
 pub fn fast(terms: &mut Terms, task: &Task, budget: &mut Budget) -> Result<Term, Stop> {

@@ -42,7 +42,7 @@ impl Graph {
             if self.degree(vertex)[IN] == 0 || entry != key(self, terms, vertex) {
                 continue;
             }
-            budget.spend(self.paths(vertex) * STEPS_PER_PATH)?;
+            budget.spend(self.work(vertex))?;
             let neighbours = self.neighbours(vertex, IN).chain(self.neighbours(vertex, OUT));
             around.extend(
                 neighbours.filter(|(other, _)| other.number().is_some()).map(|(other, _)| key(self, terms, other)),
@@ -65,6 +65,16 @@ impl Graph {
     pub fn solve(mut self, terms: &mut Terms, budget: &mut Budget) -> Result<Term, Stop> {
         self.remove_all(terms, &[], budget)?;
         Ok(self.answer())
+    }
+
+    /// The steps for removing `vertex`. Each path is built, and then looked for among the edges of one of its ends.
+    fn work(&self, vertex: Vertex) -> usize {
+        let scanned = [IN, OUT].map(|side| {
+            let degrees: usize =
+                self.neighbours(vertex, side).map(|(other, _)| self.degree(other)[1 - side] as usize).sum();
+            degrees * self.degree(vertex)[1 - side] as usize
+        });
+        self.paths(vertex) * STEPS_PER_PATH + scanned[0].min(scanned[1]) / 4
     }
 
     fn is_link(&self, vertex: Vertex, last: &[Vertex]) -> bool {
@@ -115,7 +125,7 @@ impl Graph {
     ) -> Result<(Vec<Vertex>, Term), Stop> {
         let mut order = first.to_vec();
         for &vertex in first {
-            budget.spend(self.paths(vertex) * STEPS_PER_PATH)?;
+            budget.spend(self.work(vertex))?;
             self.remove(terms, vertex);
         }
         let finish = |mut graph: Graph, terms: &mut Terms, budget: &mut Budget| {

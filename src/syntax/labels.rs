@@ -128,7 +128,7 @@ impl Trailing {
         let runs =
             || line[1..label.start].iter().filter(|token| token.0 == Token::Run).map(|token| &text[token.1.bytes()]);
         let over_letters = runs()
-            .any(|run| run.starts_with(char::is_lowercase) && !run[1..].starts_with(|c: char| c.is_ascii_digit()))
+            .any(|run| run.starts_with(char::is_lowercase) && !run.chars().nth(1).is_some_and(|c| c.is_ascii_digit()))
             && !runs().any(|run| run.starts_with(|c: char| c.is_ascii_digit()));
         let is_label = counts_up || label.set_apart || over_letters;
         let certain = (counts_up && (label.set_apart || over_letters)) || (label.set_apart && over_letters);

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cut::{Meaning, Piece};
 use super::{Part, Place, Resolver, Role};
-use crate::diagnostic::{Code, Diagnostic, Range, Span, nearest, quote};
+use crate::diagnostic::{Code, Diagnostic, Range, Span, clip, nearest, quote};
 use crate::expr::{Entry, spelling};
 use crate::syntax::ast::{Expr, Query, StatementKind, Tree};
 use crate::syntax::{TRANSITION_HELP, near_keyword};
@@ -208,13 +208,13 @@ impl<'a> Resolver<'a> {
         if words.len() != runs.len() || !runs.iter().all(is_word) || text.contains(['.', '·', '(']) {
             return false;
         }
-        // An answer puts a space between a capital and a digit, and unknowns can stand in a row.
-        let ends_with_capital = |word: &str| {
-            word.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(|c: char| c.is_ascii_uppercase())
+        // An answer puts a space between a parameter and a digit, and unknowns can stand in a row.
+        let may_be_parameter = |word: &str| {
+            word.contains(|c: char| c.is_uppercase() || c == '_')
+                || (word.contains(char::is_alphabetic) && word.ends_with(|c: char| c.is_ascii_digit() || c == '′'))
         };
-        let is_answer = words
-            .windows(2)
-            .all(|pair| ends_with_capital(pair[0]) && pair[1].starts_with(|c: char| c.is_ascii_digit()));
+        let is_answer =
+            words.windows(2).all(|pair| may_be_parameter(pair[0]) && pair[1].starts_with(|c: char| c.is_ascii_digit()));
         let keyword = near_keyword(words[0]);
         let holds_name = runs.iter().any(|item| {
             self.cut(item.1).iter().any(|piece| matches!(piece.0, Piece::Name(Meaning::Unknown(_) | Meaning::Symbol)))
@@ -224,7 +224,7 @@ impl<'a> Resolver<'a> {
         }
         let (code, help) = match (keyword, &words[..]) {
             (Some(keyword), _) => (Code::BadStatement, format!("did you mean `{keyword}`?")),
-            (None, [from, label, to]) => (
+            (None, [from, label, to]) if text == clip(text) => (
                 Code::BadTransition,
                 format!("for a transition, write `{from} -{label}-> {to}`; for an expression, put `solve` in front"),
             ),
