@@ -226,7 +226,7 @@ impl Page {
         let like_a_prime = first == '\''
             && self.run < self.text.len()
             && text.len() > 3
-            && text[1..].starts_with([' ', '=', '-', '\'']);
+            && text[1..].starts_with([' ', '=', '-', '\'', '’', '→', '&']);
         if clashes || like_a_prime {
             self.sign(" ");
         }

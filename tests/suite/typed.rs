@@ -102,6 +102,8 @@ fn an_answer_that_could_be_misread_reads_back() {
         "'A''0'",
         "'ε' + 'λ''Σ' + '𝑎' + 'а'",
         "a '=b' + 'open'",
+        "a '&b'",
+        &format!("a '{}'", "long".repeat(60)),
         "/[^a]/ /[^b]/",
         "'\\n''\\u{202e}''\\''",
     ] {

@@ -268,7 +268,7 @@ impl<'a> Tidier<'a> {
             return false;
         }
         let primed = self.primed.get_or_insert_with(|| primed_names(self.source));
-        let after = self.source[self.at..].chars().skip(1).take(LONGEST_ARGUMENT).take_while(|&c| c != '\n');
+        let after = self.source[self.at..].chars().skip(1).take_while(|&c| c != '\n');
         primed.iter().any(|name| stem.ends_with(name)) || !after.into_iter().any(|c| SINGLE_QUOTES.contains(c))
     }
 
