@@ -1,12 +1,12 @@
 //! A short expression for a language, verified before it is given out.
 
 use super::lowering::Lowering;
-use super::model::{Node, NodeId, Operand, UnknownId};
+use super::model::{NodeId, Operand};
 use super::{Failure, Program};
 use crate::automaton::Nfa;
 use crate::budget::{Budget, Stop};
-use crate::diagnostic::{Code, Diagnostic, quote};
-use crate::expr::{Dialect, Measure, Symbol, Term, Terms, spelling};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::expr::{Dialect, Measure, Term, Terms, spelling};
 use crate::shorten::{Effort, Task, shorten};
 use crate::syntax::ast::Query;
 
@@ -109,59 +109,6 @@ impl Program {
             hints.extend(budget.attempt(VERIFYING_STEPS.0 / MOST_HINTS as u64, equal)?.flatten());
         }
         Ok(hints)
-    }
-
-    /// The parameters that `roots` depend on, and whether any ∩, ∖, ~ or Σ takes part.
-    pub(super) fn parameters(&self, roots: &[NodeId]) -> (Vec<Symbol>, bool) {
-        let (mut parameters, mut has_operators) = (Vec::new(), false);
-        if self.alphabet().symbols().any(|symbol| self.letters.is_parameter(symbol)) {
-            for node in self
-                .model
-                .post_order(roots, &self.structure.definitions, |_| false)
-                .into_iter()
-                .map(|node| self.model.node(node))
-            {
-                has_operators |= matches!(node, Node::Any(_) | Node::Intersection | Node::Difference);
-                parameters.extend(self.letters.of(node).iter().filter(|&&symbol| self.letters.is_parameter(symbol)));
-            }
-        }
-        parameters.sort_unstable();
-        (parameters, has_operators)
-    }
-
-    /// The unknowns that `of` depends on, and the names of its parameters.
-    pub fn dependencies(&self, of: Operand) -> (Vec<UnknownId>, Vec<String>) {
-        let nodes = self.model.post_order(&[of.node], &self.structure.definitions, |_| false);
-        let parameters = self.parameters(&[of.node]).0.into_iter().map(|symbol| self.alphabet().entry(symbol).text());
-        (nodes.into_iter().filter_map(|node| self.model.as_unknown(node)).collect(), parameters.collect())
-    }
-
-    pub(super) fn refuse_operators_on_parameters(&self, of: Operand) -> Result<(), Failure> {
-        if !self.parameters(&[of.node]).1 {
-            return Ok(());
-        }
-        let mut operators = self.model.post_order(&[of.node], &self.structure.definitions, |_| false);
-        operators.retain(|&node| matches!(self.model.node(node), Node::Intersection | Node::Difference));
-        let Some(&parameter) = self.parameters(&operators).0.first() else { return Ok(()) };
-        let name = quote(&self.alphabet().entry(parameter).text());
-        let error = Diagnostic::error(
-            Code::ParameterMisuse,
-            format!(
-                "{name} stands for any language, so an intersection, difference or complement of it has no expression"
-            ),
-        );
-        Err(error.at(of.span, "").help(format!("give {name} an equation, or use `check` to test a law")).into())
-    }
-
-    /// For what needs a definite language: its words, its automaton, or a pattern.
-    pub fn refuse_parameters(&self, of: Operand) -> Result<(), Failure> {
-        let Some(&parameter) = self.parameters(&[of.node]).0.first() else { return Ok(()) };
-        let name = self.alphabet().entry(parameter).text();
-        let error = Diagnostic::error(
-            Code::ParameterMisuse,
-            format!("this needs a definite language, but {} stands for any", quote(&name)),
-        );
-        Err(error.at(of.span, "").help(format!("give it an equation, or write `'{name}'` for a symbol")).into())
     }
 }
 

@@ -82,13 +82,27 @@ impl Program {
         }
     }
 
-    pub(super) fn test(&self, sides: [NodeId; 2], test: Test, budget: &mut Budget) -> Result<Comparison, Stop> {
-        let (parameters, has_operators) = self.parameters(&sides);
-        if (has_operators || test == Test::Apart) && !parameters.is_empty() {
-            return self.test_law(sides, test, &parameters, budget);
+    /// In a `check`, an undeclared Σ has room for fresh symbols. In a step it is the alphabet that `solve` uses.
+    pub(super) fn test(
+        &self,
+        sides: [NodeId; 2],
+        test: Test,
+        is_check: bool,
+        budget: &mut Budget,
+    ) -> Result<Comparison, Stop> {
+        let (parameters, uses) = self.parameters(&sides);
+        let is_law = !parameters.is_empty();
+        let may_prove = !is_law || !(uses.set_operation || test == Test::Apart || (uses.undeclared_sigma && is_check));
+        // A fresh symbol lies outside Σ and every class, so beside those it is no language that could break the law.
+        let may_refute = !is_law || !(self.model.has_pattern || (uses.sigma && is_check));
+        if may_prove {
+            match self.difference(&self.structure, &Substitution::default(), sides, test, budget)? {
+                None => return Ok(Comparison::Holds),
+                Some(difference) if may_refute => return Ok(Comparison::Fails(self.witness(difference, &parameters))),
+                Some(_) => {}
+            }
         }
-        let difference = self.difference(&self.structure, &Substitution::default(), sides, test, budget)?;
-        Ok(difference.map_or(Comparison::Holds, |difference| Comparison::Fails(self.witness(difference, &parameters))))
+        self.test_law(sides, test, &parameters, budget)
     }
 
     /// Whether two inputs mean the same language.
@@ -123,7 +137,7 @@ impl Program {
         };
         let whole = left.span.range.to(right.span.range).of(left.span.file);
         let error = |message: String| Diagnostic::error(Code::FalseCheck, message);
-        Ok(match (self.test([left.node, right.node], test, budget)?, relation) {
+        Ok(match (self.test([left.node, right.node], test, true, budget)?, relation) {
             (Comparison::Undecided, _) => Some(undecided().at(whole, "")),
             (Comparison::Holds, Relation::Unequal) => {
                 Some(error(format!("{left_text} and {right_text} are the same language")).at(whole, ""))

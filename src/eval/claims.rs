@@ -32,7 +32,7 @@ impl Program {
             for &side in &claim.sides {
                 let budget = &mut new_budget();
                 let head = self.model.unknown(claim.head).itself;
-                match self.test([head.node, side.node], Test::Equal, budget)? {
+                match self.test([head.node, side.node], Test::Equal, false, budget)? {
                     Comparison::Holds => {}
                     Comparison::Undecided => errors.push(undecided().at(side.span, "")),
                     Comparison::Fails(_) if slipped && self.follows(claim.head, side.node, &latest, budget)? => {}
@@ -41,7 +41,10 @@ impl Program {
                         slipped = true;
                     }
                 }
-                latest[claim.head.index()] = side.node;
+                // `X = X` says nothing, and as an equation would make X empty.
+                if self.model.as_unknown(side.node) != Some(claim.head) {
+                    latest[claim.head.index()] = side.node;
+                }
                 previous = Some(side);
             }
         }

@@ -35,7 +35,8 @@ type Sample = (Nfa, String);
 impl Program {
     /// Names for symbols that the alphabet lacks: a, b, c, … as far as those are free.
     fn fresh_names(&self) -> impl Iterator<Item = String> + '_ {
-        let is_free = |c: &char| !self.alphabet().entries().iter().any(|entry| entry.only_char() == Some(*c));
+        let is_free =
+            |c: &char| !self.alphabet().entries().iter().any(|entry| entry.chars().is_some_and(|set| set.contains(*c)));
         ('a'..='z').filter(is_free).map(String::from).chain((1..).map(|number| format!("x{number}")))
     }
 
@@ -70,11 +71,14 @@ impl Program {
         let nodes = self.model.post_order(&sides, &self.structure.definitions, |_| false);
         // The last scope is the one with the law in it: its imports come before it.
         let scope = super::ScopeId::new(self.model.scopes.len() - 1);
-        let count = if self.model.scope(scope).declared.is_some() { 0 } else { 2 };
+        let count = if self.model.scope(scope).declared.is_some() || self.model.has_pattern { 0 } else { 2 };
         let fresh: Vec<(Symbol, String)> =
             (self.alphabet().entries().len()..).map(Symbol::new).zip(self.fresh_names()).take(count).collect();
         let fresh_symbols: Vec<Symbol> = fresh.iter().map(|letter| letter.0).collect();
-        let sigma: Vec<Symbol> = fresh_symbols.iter().chain(self.letters.of(Node::Any(scope))).copied().collect();
+        let mut sigma: Vec<Symbol> = fresh_symbols.iter().chain(self.letters.of(Node::Any(scope))).copied().collect();
+        // Letters and digits make the most readable examples.
+        sigma[fresh.len()..]
+            .sort_by_key(|&symbol| !self.alphabet().entry(symbol).text().starts_with(char::is_alphanumeric));
         let mut samples = self.samples(&sigma, &fresh);
         // A law of sets alone holds if it does for ∅ and Σ*: that is its truth table.
         let is_boolean = nodes.iter().all(|&node| self.is_set_operation(node))

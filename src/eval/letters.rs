@@ -16,14 +16,15 @@ pub struct Letters {
 impl Letters {
     pub fn new(model: &Model) -> Letters {
         // An answer prints a capital symbol bare. Beside the file that it came from, it is that symbol again.
+        let is_symbol = |name: &str| {
+            let in_class =
+                || model.atoms.iter().filter_map(Entry::chars).any(|set| name.chars().all(|c| set.contains(c)));
+            name.len() == 1
+                && model.scopes.len() > 1
+                && (model.has_atom(&Entry::of(name)) || (model.is_comparison && in_class()))
+        };
         let as_symbol = |entry: &Entry| match entry {
-            Entry::Parameter(name)
-                if model.scopes.len() > 1
-                    && name.len() == 1
-                    && model.atoms.iter().filter_map(Entry::chars).any(|set| name.chars().all(|c| set.contains(c))) =>
-            {
-                Entry::of(name)
-            }
+            Entry::Parameter(name) if is_symbol(name) => Entry::of(name),
             _ => entry.clone(),
         };
         let mut used: Vec<Entry> = model.atoms.iter().map(as_symbol).collect();

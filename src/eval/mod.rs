@@ -2,7 +2,7 @@
 //!
 //! `resolve` turns documents into a `Model`, in which every state, unknown, import and expression is a node that
 //! names a language. Two separate paths lead on from a node: `lowering` to the solver's terms, and `wiring` to an
-//! automaton. An answer is printed only if the two agree.
+//! automaton. An answer on which the two disagree is never printed.
 
 mod answer;
 mod check;
@@ -13,6 +13,7 @@ mod linear;
 mod lints;
 mod lowering;
 mod model;
+mod parameters;
 mod resolve;
 mod steps;
 mod views;

@@ -124,8 +124,11 @@ pub struct Scope {
     pub main: Option<Operand>,
     /// What `--for` asks for.
     pub asked: Option<Operand>,
-    /// Whether the main language is the first unknown for want of any other sign, or one that `final` picks.
+    /// The expression of the last query that has one.
+    pub last_asked: Option<Operand>,
+    /// Whether the main language is the first unknown for want of any other sign.
     pub main_by_default: bool,
+    /// Where `final` first names an unknown.
     pub final_mark: Option<Span>,
     pub claims: Vec<Claim>,
     pub questions: Vec<(Question, Span)>,
@@ -140,10 +143,7 @@ pub struct Scope {
 impl Scope {
     /// The language that a command is about. A file that only asks, as in `solve a+b`, is about what it asks last.
     pub fn subject(&self) -> Option<Operand> {
-        let of = |(question, _): &(Question, Span)| {
-            if let Query::Show(_, of) | Query::Steps { of, .. } = question { *of } else { None }
-        };
-        self.asked.or(self.main).or_else(|| self.questions.iter().rev().find_map(of))
+        self.asked.or(self.main).or(self.last_asked)
     }
 }
 
@@ -156,6 +156,8 @@ pub struct Model {
     pub unknowns: Vec<Unknown>,
     pub scopes: Vec<Scope>,
     pub has_pattern: bool,
+    /// Whether it holds two inputs to be compared.
+    pub is_comparison: bool,
 }
 
 impl Default for Model {
@@ -172,6 +174,7 @@ impl Default for Model {
             unknowns: Vec::new(),
             scopes: Vec::new(),
             has_pattern: false,
+            is_comparison: false,
         }
     }
 }

@@ -53,6 +53,8 @@ impl Notation {
             let (text, level) = textbook_entry(entry);
             let shy = match text.chars().next() {
                 Some('/') => Shy::Patterns,
+                // A subscript of letters runs on for as long as there are any.
+                _ if matches!(entry, Entry::Parameter(name) if name.contains('_')) => Shy::Letters,
                 Some(c) if c.is_ascii_uppercase() || matches!(entry, Entry::Parameter(_) | Entry::Unknown(_)) => {
                     Shy::Digits
                 }

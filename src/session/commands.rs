@@ -248,6 +248,7 @@ impl Session<'_> {
     fn compare(&mut self, reference: &Parsed, known: &[String], input: &Input) -> Option<Verdict> {
         let parsed = self.parse(input, None)?;
         let mut linker = Linker::default();
+        linker.model.is_comparison = true;
         let [first, scope] = [reference, &parsed].map(|parsed| self.link(&mut linker, &[(parsed, Role::File)]));
         let program = self.finish(linker);
         let is_own = |diagnostic: &crate::diagnostic::Diagnostic| {

@@ -27,6 +27,30 @@ pub fn named(document: &Document, statement: &Statement) -> Option<String> {
     }
 }
 
+/// A statement's text in a form that reads the same among any other lines. Whether a last `(1)` is a label or a term
+/// depends on those, so a label becomes a comment, and a term is joined to what is before it.
+pub fn settled(document: &Document, statement: &Statement) -> Option<String> {
+    let body = match &statement.kind {
+        StatementKind::Equation(sides) => sides[0].at.to(sides[sides.len() - 1].at),
+        StatementKind::Rule(name, right) => name.at.to(right.at),
+        _ => return None,
+    };
+    let (text, tail) = (document.slice(body), document.slice(Range { start: body.end, end: statement.extent.end }));
+    let ends_line = document.text[statement.extent.end as usize..]
+        .trim_start_matches([' ', '\t'])
+        .chars()
+        .next()
+        .is_none_or(|c| c == '\n');
+    if tail.contains(char::is_alphanumeric) {
+        return ends_line.then(|| format!("{text}  # {}", tail.trim()));
+    }
+    let (before, last) = text.split_at(text.rfind(['(', '['])?);
+    let is_number = last[1..].strip_suffix([')', ']'])?.starts_with(|c: char| c.is_ascii_digit())
+        && last.chars().all(|c| c.is_alphanumeric() || "()[].".contains(c));
+    let follows_operand = before.ends_with([' ', '\t']) && tokens(before).last()?.0.ends_operand();
+    (is_number && follows_operand).then(|| format!("{}·{last}{tail}", before.trim_end()))
+}
+
 pub fn is_automaton_part(statement: &Statement) -> bool {
     matches!(statement.kind, StatementKind::State(..) | StatementKind::Mark(..) | StatementKind::Transition { .. })
 }

@@ -119,7 +119,7 @@ impl Session<'_> {
             .map(|&(parsed, role)| Part { document: &parsed.document, role, imports: self.imports(linker, parsed) })
             .collect();
         let scope = linker.model.resolve(&parts, &mut self.diagnostics);
-        linker.files.extend(own.map(|path| (path, Some(linker.model.scope(scope).main))));
+        linker.files.extend(own.map(|path| (path, Some(linker.model.scope(scope).subject()))));
         scope
     }
 
@@ -152,7 +152,7 @@ impl Session<'_> {
                 linker.depth += 1;
                 let scope = self.link(linker, &[(&parsed, Role::Earlier)]);
                 linker.depth -= 1;
-                Ok(linker.model.scope(scope).main)
+                Ok(linker.model.scope(scope).subject())
             }
         };
         match main {

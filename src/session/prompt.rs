@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::definitions::{defined_name, edited, is_automaton_part, named};
+use super::definitions::{defined_name, edited, is_automaton_part, named, settled};
 use super::load::{Linker, Loaded, Parsed};
 use super::{Input, Session};
 use crate::automaton::Side;
@@ -177,8 +177,19 @@ impl Prompt {
             return;
         }
 
-        self.replace_definitions(merged(&before.document, entry, is_replaced, source));
         let (model, own) = (&loaded.program.model, loaded.program.model.scope(scope));
+        let unknowns: FxHashSet<&str> =
+            own.unknowns.iter().map(|&unknown| model.unknown(unknown).name.as_str()).collect();
+        // An equation for a state's language or a cell only asks whether it is right.
+        let is_question = |statement: &Statement| match statement.kind {
+            StatementKind::Equation(_) => !defined_name(&entry.document, statement)
+                .is_some_and(|name| unknowns.contains(&*name) || !name.starts_with("L(")),
+            ref kind => matches!(kind, StatementKind::Query(_)),
+        };
+        let changes = self.earlier.len();
+        self.replace_definitions(merged(&before.document, entry, is_replaced, |statement| {
+            source == Source::Typed && is_question(statement)
+        }));
         self.names = own
             .machine
             .states
@@ -196,6 +207,10 @@ impl Prompt {
             report_changes(session, &before, &self.definitions, &defined);
         }
         session.answer_all(&loaded);
+        if session.status() == Code::BadStatement.status() && source == Source::Typed && self.earlier.len() > changes {
+            self.undo();
+            session.print("the definitions are as they were\n");
+        }
     }
 
     /// Each warning is given once, and those that further lines will probably mend wait for a query.
@@ -213,26 +228,42 @@ impl Prompt {
 
 /// The definitions after an entry. An equation takes the place of the one that it replaces, since the first unknown is
 /// the main one. The rest of the entry goes at the end, without any question that was typed.
-fn merged(before: &Document, entry: &Parsed, is_replaced: impl Fn(&Statement) -> bool, source: Source) -> String {
+fn merged(
+    before: &Document,
+    entry: &Parsed,
+    is_replaced: impl Fn(&Statement) -> bool,
+    is_question: impl Fn(&Statement) -> bool,
+) -> String {
     let new = &entry.document;
-    let equations =
-        new.statements.iter().rev().filter(|statement| matches!(statement.kind, StatementKind::Equation(_)));
-    let mut waiting: FxHashMap<String, Range> =
-        equations.filter_map(|statement| Some((defined_name(new, statement)?, statement.extent))).collect();
+    let equations = new
+        .statements
+        .iter()
+        .rev()
+        .filter(|statement| matches!(statement.kind, StatementKind::Equation(_)) && !is_question(statement));
+    let mut waiting: FxHashMap<String, &Statement> =
+        equations.filter_map(|statement| Some((defined_name(new, statement)?, statement))).collect();
     let mut moved = FxHashSet::default();
-    let successor = |statement: &Statement| {
-        let extent = is_replaced(statement).then(|| named(before, statement).and_then(|name| waiting.remove(&name)))?;
-        moved.extend(extent);
-        let ending = if before.slice(statement.extent).ends_with([';', ',']) { ";" } else { "" };
-        Some(extent.map_or(String::new(), |extent| new.slice(extent).trim_end_matches([';', ',']).to_owned() + ending))
+    let successor = |old: &Statement| {
+        let Some(statement) = is_replaced(old).then(|| named(before, old).and_then(|name| waiting.remove(&name)))?
+        else {
+            return Some(String::new());
+        };
+        moved.insert(statement.extent);
+        let text = settled(new, statement).unwrap_or_else(|| new.slice(statement.extent).to_owned());
+        let shares_line =
+            !before.text[old.extent.end as usize..].trim_start_matches([' ', '\t']).starts_with(['\n', '#']);
+        Some(text.trim_end_matches([';', ',']).to_owned() + if shares_line { "\n" } else { "" })
     };
     let kept = edited(before, successor, unmoved);
     let folder = entry.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-    let is_gone = |statement: &Statement| {
-        moved.contains(&statement.extent)
-            || (source == Source::Typed && matches!(statement.kind, StatementKind::Query(_)))
+    let rest = |statement: &Statement| {
+        if moved.contains(&statement.extent) || is_question(statement) {
+            Some(String::new())
+        } else {
+            settled(new, statement)
+        }
     };
-    kept + &edited(new, |statement| is_gone(statement).then(String::new), |path| folder.join(path))
+    kept + &edited(new, rest, |path| folder.join(path))
 }
 
 /// Solves what the entry touched, as far as it is complete, and names what is still missing.

@@ -8,12 +8,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bits::Bits;
-use super::target::{DEAD, Target};
+use super::target::Target;
 use crate::automaton::Nfa;
 use crate::budget::{Budget, Stop};
 use crate::expr::{Kind, Symbol, Term, Terms};
 
-/// A print has 64 times this many bits. A long word brings some seventy factors with it.
+/// A print has 64 times this many bits, one for each sample. A word of twelve letters brings some fifty factors with
+/// it, and a proof can need a dozen such words.
 const WORDS: usize = 16;
 /// The most expressions kept, which bounds the memory.
 const MOST_KEPT: usize = 500_000;
@@ -171,13 +172,8 @@ fn first_match(
     let those = |fits: &dyn Fn(&[Symbol]) -> bool| {
         Print::of((0..samples.words.len()).filter(|&word| fits(&samples.words[word])))
     };
-    let step = |state: usize, letter: &Symbol| {
-        Some(target.row(state)[letter.index()]).filter(|&next| next != DEAD).map(usize::from)
-    };
-    let (wanted, allowed) = (
-        those(&|word| target.accepts(word)),
-        those(&|word| (0..target.states()).any(|state| word.iter().try_fold(state, step).is_some())),
-    );
+    let wanted = those(&|word| target.follow(0, word).is_some_and(|state| target.finals[state]));
+    let allowed = those(&|word| (0..target.states()).any(|state| target.follow(state, word).is_some()));
     let by_length = std::array::from_fn(|_| vec![Vec::new(); longest + 1]);
     let mut all = Enumeration {
         samples,

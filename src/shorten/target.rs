@@ -62,11 +62,11 @@ impl Target {
         &self.next[state * self.letters()..][..self.letters()]
     }
 
-    pub fn accepts(&self, word: &[Symbol]) -> bool {
-        let step = |state: usize, letter: &Symbol| {
+    /// Where `word` leads from `state`, unless it leads nowhere.
+    pub fn follow(&self, state: usize, word: &[Symbol]) -> Option<usize> {
+        word.iter().try_fold(state, |state, letter| {
             Some(self.row(state)[letter.index()]).filter(|&next| next != DEAD).map(usize::from)
-        };
-        word.iter().try_fold(0, step).is_some_and(|state| self.finals[state])
+        })
     }
 
     /// An empty table for terms over the letters.

@@ -1,9 +1,14 @@
 //! The labels that notes put around equations: `(1)`, `ii.` or a bullet before, and `… (2)` after.
 
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
+
 use super::actions::Actions;
 use super::lexer::{Spanned, Token, tokens};
 use super::lines::is_definition;
-use crate::diagnostic::{Code, Diagnostic, quote};
+use crate::diagnostic::{Code, Diagnostic, Range, quote};
+use crate::expr::spelling;
 
 /// No label has more tokens.
 const LONGEST: usize = 7;
@@ -22,7 +27,7 @@ pub fn is_prose(word: &str) -> bool {
 }
 
 /// Where a remark in words starts, as in `(final)` or `by Arden's lemma`.
-fn remark(text: &str, line: &[Spanned]) -> Option<usize> {
+fn remark(text: &str, line: &[Spanned], is_name: impl Fn(&str) -> bool) -> Option<usize> {
     const LONGEST_REMARK: usize = 24;
     let word = |at: usize| text[line[at].1.bytes()].trim_start_matches('[');
     let opens = |&at: &usize| {
@@ -33,7 +38,8 @@ fn remark(text: &str, line: &[Spanned]) -> Option<usize> {
         let is_led = at + 1 < line.len()
             && ["by", "using", "from", "since"].iter().any(|lead| word(at).eq_ignore_ascii_case(lead));
         let has_operator = line[at..].iter().any(|token| token.0.is_union() || token.0.is_postfix());
-        is_apart && (is_led || (is_bracketed && !has_operator)) && { first_words }.any(|own| is_prose(word(own)))
+        is_apart && (is_led || (is_bracketed && !has_operator)) && { first_words }
+            .any(|own| is_prose(word(own)) && !is_name(word(own).trim_end_matches(']')))
     };
     (line.len().saturating_sub(LONGEST_REMARK).max(2)..line.len()).find(opens)
 }
@@ -48,7 +54,7 @@ pub fn leading(text: &str, line: &[Spanned]) -> usize {
             [Dash | Star | Dot | Arrow | Bracket] => true,
             [Stray] => "◦▪▫‣●○■□➢>".contains(word(0)),
             [Run, FullStop] => word(0).parse::<u32>().is_ok() || ROMAN.contains(&word(0).to_lowercase().as_str()),
-            [Run, Close | Colon] => !crate::expr::spelling::is_keyword(word(0)),
+            [Run, Close | Colon] => !spelling::is_keyword(word(0)),
             [Open, Run, Close] | [Open, Run, Close, Colon | FullStop | Arrow] | [Open, Run, FullStop, Run, Close] => {
                 true
             }
@@ -115,12 +121,15 @@ pub struct Trailing {
     /// Whether the bare numbers of the whole text count up, once that has been asked.
     counts_up: Option<bool>,
     warned: bool,
+    /// The text's own names, which are never words of a label, once one has been asked about.
+    names: OnceCell<FxHashSet<String>>,
 }
 
 impl Trailing {
     /// How many tokens of an equation's `line` come before its label.
     pub fn end(&mut self, text: &str, line: &[Spanned], actions: &mut Actions) -> usize {
-        if let Some(start) = remark(text, line).or_else(|| after_leader(text, line)) {
+        let is_name = |word: &str| self.names.get_or_init(|| own_names(text)).contains(&*spelling::name_key(word));
+        if let Some(start) = remark(text, line, is_name).or_else(|| after_leader(text, line, is_name)) {
             return start;
         }
         let Some(label) = numbered(text, line) else { return line.len() };
@@ -147,7 +156,7 @@ impl Trailing {
 }
 
 /// Where a label starts that nothing else could be: one after dots, dashes or an arrow, or one that says "eq".
-fn after_leader(text: &str, line: &[Spanned]) -> Option<usize> {
+fn after_leader(text: &str, line: &[Spanned], is_name: impl Fn(&str) -> bool) -> Option<usize> {
     use Token::*;
     let word = |at: usize| &text[line[at].1.bytes()];
     let is_leader = |at: usize| matches!(line[at].0, FullStop | Dot | Dash | Arrow);
@@ -155,6 +164,7 @@ fn after_leader(text: &str, line: &[Spanned]) -> Option<usize> {
         let is_caption = |at: usize| {
             at + 1 < line.len()
                 && is_caption(word(at))
+                && !is_name(word(at))
                 && text[..line[start].1.start as usize].ends_with([' ', '\t', '.', '-'])
         };
         let led = is_leader(start - 1) && (matches!(line[start - 1].0, Dash | Arrow) || is_leader(start - 2));
@@ -185,4 +195,22 @@ fn counts_up(text: &str) -> bool {
     let numbers: Vec<usize> =
         all.split(|token| token.0 == Token::LineBreak).filter_map(|line| Some(numbered(text, line)?.number)).collect();
     numbers.len() > 1 && numbers.windows(2).all(|pair| pair[1] == pair[0] + 1)
+}
+
+/// The words that `text` defines, joins by transitions, or declares as symbols.
+fn own_names(text: &str) -> FxHashSet<String> {
+    let (mut names, mut previous, mut in_alphabet) = (FxHashSet::default(), None, false);
+    let key = |at: Range| spelling::name_key(&text[at.bytes()]).into_owned();
+    for (token, at) in tokens(text) {
+        match (previous, token) {
+            (_, Token::LineBreak | Token::Semicolon) => in_alphabet = false,
+            (Some((Token::Any, _)), Token::Equal) => in_alphabet = true,
+            (Some((Token::Run, name)), Token::Equal | Token::Arrow | Token::Dash) => _ = names.insert(key(name)),
+            (_, Token::Run) if in_alphabet => _ = names.insert(key(at)),
+            (_, Token::Run) => in_alphabet = text[at.bytes()].eq_ignore_ascii_case("alphabet"),
+            _ => {}
+        }
+        previous = Some((token, at));
+    }
+    names
 }

@@ -63,6 +63,10 @@ fn laws_with_intersection_are_never_judged_by_fresh_symbols() {
         ("L <= Σ", 1),
         ("a not in L", 1),
         ("a not in bL", 0),
+        ("L /[a-z]/ = L /[a-m]|[n-z]/", 0),
+        ("L <= /(?s).*/", 3),
+        ("/[a-z]/ L = L /[a-z]/", 1),
+        ("LΣ = ΣL", 1),
     ];
     verdicts
         .iter()
@@ -75,6 +79,18 @@ fn imports_are_relative_to_their_file_and_may_be_in_any_format() {
         .with("week/ref.jff", include_str!("../../examples/ends-in-01.jff"))
         .with("week/x.dfa", "import \"ref.jff\" as R; check R = (0+1)*01");
     assert_eq!(folder.run(&["check", "week/x.dfa"]).status, 0);
+}
+
+#[test]
+fn an_import_neither_hides_a_parameter_nor_needs_a_definition() {
+    let folder =
+        Folder::new().with("capitals.dfa", "solve /[A-Z]/").with("x.dfa", "import \"capitals.dfa\" as P; check L <= P");
+    assert_eq!(folder.run(&["check", "x.dfa"]).status, 1);
+}
+
+#[test]
+fn a_step_takes_sigma_as_solve_does() {
+    assert_eq!(on("alphabet a; X = ΣA + a; X = aA + a", &["check"]).status, 0);
 }
 
 #[test]

@@ -83,6 +83,19 @@ fn the_first_state_and_the_first_unknown_stay_first() {
 }
 
 #[test]
+fn later_lines_never_change_how_an_earlier_one_was_read() {
+    let folder = Folder::new();
+    let mut repl = Repl::start(&folder);
+    for entry in ["X = 0 (1)", "Y = 0 (2)", "p -a-> q; final q", "L(p) = a", "X = 1; solve Z & a"] {
+        repl.enter(entry);
+    }
+    assert_eq!(
+        (repl.enter("X").as_str(), repl.enter(":show").as_str()),
+        ("01", "X = 0·(1)\nY = 0·(2)\np -a-> q; final q")
+    );
+}
+
+#[test]
 fn an_error_keeps_the_definitions_and_undo_takes_back_a_change() {
     let folder = Folder::new();
     let mut repl = Repl::start(&folder);

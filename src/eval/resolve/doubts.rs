@@ -213,8 +213,10 @@ impl<'a> Resolver<'a> {
             word.contains(|c: char| c.is_uppercase() || c == '_')
                 || (word.contains(char::is_alphabetic) && word.ends_with(|c: char| c.is_ascii_digit() || c == '′'))
         };
-        let is_answer =
-            words.windows(2).all(|pair| may_be_parameter(pair[0]) && pair[1].starts_with(|c: char| c.is_ascii_digit()));
+        let is_answer = words.windows(2).all(|pair| {
+            may_be_parameter(pair[0])
+                && (pair[1].starts_with(|c: char| c.is_ascii_digit()) || pair[0].contains('_') && words.len() != 3)
+        });
         let keyword = near_keyword(words[0]);
         let holds_name = runs.iter().any(|item| {
             self.cut(item.1).iter().any(|piece| matches!(piece.0, Piece::Name(Meaning::Unknown(_) | Meaning::Symbol)))

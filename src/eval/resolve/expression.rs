@@ -3,6 +3,7 @@
 //! A run stays a row of pieces until its neighbours are known, because a postfix operator takes only the last piece
 //! and a complement only the first.
 
+use super::cut::Meaning;
 use super::{Place, Resolver};
 use crate::diagnostic::{Code, Diagnostic, Range, quote};
 use crate::eval::model::{Node, NodeId, Operand};
@@ -48,7 +49,6 @@ impl Resolver<'_> {
                     stack.push(self.applied(*at, *name, *argument, place));
                     rest = after;
                 }
-                (Expr::Run | Expr::Argument(_), _) => stack.push(self.run_pieces(*at, place)),
                 _ => self.item(expr, *at, place, &mut stack),
             }
         }
@@ -59,7 +59,8 @@ impl Resolver<'_> {
     fn item(&mut self, expr: &Expr, at: Range, place: Place, stack: &mut Stack) {
         let document = self.document;
         let node = match expr {
-            Expr::Run | Expr::Argument(_) | Expr::Epsilon => NodeId::EPSILON,
+            Expr::Run | Expr::Argument(_) => return stack.push(self.run_pieces(at, place)),
+            Expr::Epsilon => NodeId::EPSILON,
             Expr::Empty => NodeId::EMPTY,
             Expr::Any => self.any(at, place),
             Expr::Cell(indices) if place != Place::Label => self.cell(*indices, self.span(at)),
@@ -165,14 +166,18 @@ impl Resolver<'_> {
         }
         if place == Place::Label {
             self.symbols.extend(entry.only_char());
+            self.named_in_labels.extend(matches!(entry, Entry::Named(_)).then(|| text.to_owned()));
         }
         self.usage.note_symbol(&entry, place);
         self.model.atom(entry)
     }
 
-    /// `"abb"`. Declared symbols with longer names stand in it with spaces between them.
+    /// `"abb"`. Symbols with longer names, from `alphabet` or labels, stand in it with spaces between them.
     fn word(&mut self, text: &str, at: Range, place: Place) -> NodeId {
-        let is_named = |part: &str| self.model.has_atom(&Entry::Named(part.to_owned()));
+        let is_named = |part: &str| {
+            self.names.meaning(part) == Some(Meaning::Symbol)
+                || (place != Place::Label && self.named_in_labels.contains(part))
+        };
         let is_list =
             text.split(' ').any(is_named) && text.split(' ').all(|part| is_named(part) || part.chars().count() == 1);
         let symbols: Vec<String> = if is_list {

@@ -22,7 +22,7 @@ use doubts::Usage;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     File,
-    /// What was typed at the prompt before. Its queries and claims have had their answers.
+    /// What was typed at the prompt before, or an imported file. Its queries and claims get no answers.
     Earlier,
     /// What was just typed at the prompt, where a bare expression is only a query.
     Prompt,
@@ -62,6 +62,7 @@ struct Resolver<'a> {
     declared: Option<(CharSet, std::collections::BTreeSet<String>)>,
     /// The characters that labels or `alphabet` show to be symbols.
     symbols: FxHashSet<char>,
+    named_in_labels: FxHashSet<String>,
     usage: Usage,
     /// The automaton's states, by name.
     states: crate::id::Index<u32>,
@@ -88,6 +89,7 @@ impl Model {
             names: Names::default(),
             declared: None,
             symbols: FxHashSet::default(),
+            named_in_labels: FxHashSet::default(),
             usage: Usage::default(),
             states: Default::default(),
             labels: NodeId::EMPTY,
@@ -280,6 +282,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn query(&mut self, query: &Query<Tree, Name>, statement: &Statement, role: Role, bare: &mut Option<Operand>) {
+        let only_asks = self.scope.unknowns.is_empty() && self.scope.accepted.is_none();
         let mut operand = |tree: Tree, place| self.expression(tree, place);
         let question: Question = match (query, role) {
             (Query::Bare(tree), Role::Asked) => {
@@ -293,6 +296,10 @@ impl<'a> Resolver<'a> {
                 let expression = self.expression(*tree, Place::Question);
                 *bare = if role == Role::Prompt { *bare } else { Some(expression) };
                 Query::Bare(expression)
+            }
+            (Query::Show(_, Some(tree)) | Query::Steps { of: Some(tree), .. }, Role::Earlier) if only_asks => {
+                self.scope.last_asked = Some(operand(*tree, Place::Question));
+                return;
             }
             (_, Role::Earlier) => return,
             (Query::Show(view, of), _) => Query::Show(*view, of.map(|tree| operand(tree, Place::Question))),
@@ -313,6 +320,9 @@ impl<'a> Resolver<'a> {
                 }
             }
         };
+        if let Query::Show(_, Some(of)) | Query::Steps { of: Some(of), .. } = question {
+            self.scope.last_asked = Some(of);
+        }
         if role != Role::Earlier {
             self.scope.questions.push((question, self.span(statement.extent)));
         }

@@ -18,7 +18,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn holds_name(&self, at: Range) -> bool {
-        self.cut(at).iter().any(|(piece, _)| matches!(piece, Piece::Name(_)))
+        self.cut(at).iter().any(|(piece, _)| !matches!(piece, Piece::Letter(_)))
     }
 
     pub(super) fn run_pieces(&mut self, at: Range, place: Place) -> Vec<NodeId> {

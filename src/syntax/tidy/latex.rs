@@ -1,6 +1,7 @@
 //! The part of tidying that reads LaTeX: formulas, environments, commands and their arguments.
 
 use super::{Brace, LONGEST_ARGUMENT, Tidier};
+use crate::expr::spelling;
 use crate::syntax::commands::{self, Command};
 use crate::syntax::labels::is_prose;
 
@@ -104,7 +105,12 @@ impl Tidier<'_> {
             Command::Text if is_remark => self.replace(argument, " "),
             Command::Font | Command::Text => open("", ""),
             Command::Bar if brace.is_some() => open("(¬(", "))"),
-            Command::Bar => open("¬", ""),
+            Command::Bar => match after.trim_start_matches(' ').chars().next().filter(char::is_ascii_alphanumeric) {
+                Some(c) => {
+                    self.replace(self.rest().len() - after.trim_start_matches(' ').len() + 1, &format!("(¬{c})"))
+                }
+                None => self.keep(length),
+            },
             Command::LabelledArrow => open("-", "->"),
             Command::Sign(sign) => self.replace(length + if after.starts_with("{}") { 2 } else { 0 }, sign),
             Command::Aside => self.replace(argument, " "),
@@ -124,4 +130,25 @@ impl Tidier<'_> {
             }
         }
     }
+}
+
+/// A subscript as part of a name. Different subscripts stay different, so what is no letter is spelled out.
+pub(super) fn subscript_text(argument: &str) -> String {
+    let parts = argument.split('\\').enumerate().map(|(at, part)| {
+        let (name, rest) =
+            part.split_at(if at == 0 { 0 } else { part.bytes().take_while(u8::is_ascii_alphabetic).count() });
+        match commands::command(name) {
+            Some(Command::Font | Command::Text) => rest.to_owned(),
+            _ => part.to_owned(),
+        }
+    });
+    let spelled = |c: char| match c {
+        '{' | '}' | ' ' => String::new(),
+        ',' | '_' => "_".to_owned(),
+        '+' => "plus".to_owned(),
+        '-' => "minus".to_owned(),
+        _ if spelling::is_letter(c) => c.to_string(),
+        _ => format!("u{:x}", c as u32),
+    };
+    parts.collect::<String>().chars().map(spelled).collect()
 }

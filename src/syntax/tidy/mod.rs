@@ -242,12 +242,8 @@ impl<'a> Tidier<'a> {
     fn underscore(&mut self) {
         let after = &self.rest()[1..];
         if let Some(length) = Tidier::argument_length(after) {
-            let words = after[..length]
-                .split('\\')
-                .enumerate()
-                .map(|(at, part)| if at == 0 { part } else { part.trim_start_matches(char::is_alphabetic) });
-            let text: String = words.flat_map(str::chars).filter(|c| !"{} ".contains(*c)).collect();
-            self.subscript(1 + length, &spelling::name_key(&text).replace(',', "_"));
+            let text = latex::subscript_text(&after[..length]);
+            self.subscript(1 + length, &spelling::name_key(&text));
         } else if self.out.ends_with(char::is_alphabetic) && after.starts_with(|c: char| c.is_ascii_digit()) {
             self.replace(1, "");
         } else {
