@@ -86,7 +86,7 @@ fn beside_peer(file: impl Fn(&str, usize) -> std::path::PathBuf) {
 fn scaling(file: impl Fn(&str, usize) -> std::path::PathBuf) {
     println!("| family | 100,000 states | 1,000,000 states | time ratio | memory ratio |\n|---|--:|--:|--:|--:|");
     for family in SCALED {
-        let [small, large] = [100_000, 1_000_000].map(|states| measure("arden", &file(family, states), 3));
+        let [small, large] = [100_000, 1_000_000].map(|states| measure("arden", &file(family, states), 4));
         let show = |cost: &Cost| format!("{:.2} s, {:.0} MiB", cost.seconds, cost.mebibytes);
         println!(
             "| {family} | {} | {} | {:.1} | {:.1} |",

@@ -56,6 +56,8 @@ struct Node {
     parts: Slice,
     /// Its first few symbols, a byte each, for alphabetical order.
     lead: u32,
+    /// The first term built that has this one as its newest part, or ∅. That term is not in the index.
+    heir: Term,
     kind: Kind,
     level: Level,
     nullable: bool,
@@ -176,8 +178,16 @@ impl Terms {
             (Kind::Union | Kind::Concat, [only]) => return *only,
             _ => {}
         }
+        // Most terms are the only one over their newest part, which is at hand. Finding them there spares a large
+        // table, whose every look-up would miss the cache.
+        let newest = parts.iter().max().map_or(0, |part| part.index());
+        let (heir, is_it) = (self.nodes[newest].heir, |term| self.kind(term) == kind && self.parts(term) == parts);
+        if heir == Term::EMPTY {
+            self.nodes[newest].heir = self.push(kind, parts);
+            return self.nodes[newest].heir;
+        }
         let key = Key::of((kind, parts));
-        self.index.find(key, |term| self.kind(term) == kind && self.parts(term) == parts).unwrap_or_else(|| {
+        Some(heir).filter(|&heir| is_it(heir)).or_else(|| self.index.find(key, is_it)).unwrap_or_else(|| {
             let term = self.push(kind, parts);
             self.index.insert(key, term);
             term
@@ -199,7 +209,7 @@ impl Terms {
             Kind::Symbol => (term.index().min(255) as u32) << 24,
             _ => parts.iter().take(4).rev().fold(0, |lead, part| lead >> 8 | self.nodes[part.index()].lead & !0 << 24),
         };
-        self.nodes.push(Node { length: 0, parts: slice, lead, kind, level: Level::Atom, nullable });
+        self.nodes.push(Node { length: 0, parts: slice, lead, heir: Term::EMPTY, kind, level: Level::Atom, nullable });
         let (length, level) = match self.measure.dialect {
             Some(dialect) => self.engine_size(term, dialect),
             None => self.textbook_size(term),

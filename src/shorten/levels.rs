@@ -20,7 +20,7 @@ const WHOLE_SHARE: u64 = 40;
 /// The lengths that pieces are cut to. Each round halves them.
 const PIECES: std::ops::RangeInclusive<u64> = 25..=6000;
 /// Normal effort takes at most this many steps, unless the answer is so long that each character needs a few.
-const NORMAL_STEPS: u64 = 10_000_000;
+const NORMAL_STEPS: u64 = 8_000_000;
 const STEPS_PER_CHARACTER: u64 = 500;
 const MOST_STEPS: u64 = 60_000_000;
 /// Best effort runs this many rounds of this many searches. Neither depends on the number of cores.

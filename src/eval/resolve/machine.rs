@@ -25,12 +25,16 @@ impl<'a> Resolver<'a> {
     /// The state with this name, which is added if it is new.
     fn name_state(&mut self, name: Name, marks: Marks) -> u32 {
         let text = self.document.name(name);
-        let state = self.state(&text).unwrap_or_else(|| {
+        // Files mostly name a state just named, or the one after it, and looking there first spares the table.
+        let is_it = |&state: &u32| self.scope.machine.states.get(state as usize).is_some_and(|own| *own.name == *text);
+        let near = self.latest_states.into_iter().flat_map(|state| [state, state + 1]).find(is_it);
+        let state = near.or_else(|| self.state(&text)).unwrap_or_else(|| {
             let (span, state) = (self.span(name.at), self.scope.machine.states.len() as u32);
             self.states.insert(Key::of(&*text), state);
             self.scope.machine.states.push(MachineState { name: text.into(), span, marks });
             state
         });
+        self.latest_states = [state, self.latest_states[0]];
         if marks.start || marks.accepting {
             let own = &mut self.scope.machine.states[state as usize].marks;
             *own = Marks { start: own.start || marks.start, accepting: own.accepting || marks.accepting };

@@ -66,6 +66,7 @@ struct Resolver<'a> {
     usage: Usage,
     /// The automaton's states, by name.
     states: crate::id::Index<u32>,
+    latest_states: [u32; 2],
     /// The node that gathers the automaton's labels.
     labels: NodeId,
     /// The unknowns made so far for states and cells.
@@ -92,6 +93,7 @@ impl Model {
             named_in_labels: FxHashSet::default(),
             usage: Usage::default(),
             states: Default::default(),
+            latest_states: [0; 2],
             labels: NodeId::EMPTY,
             derived: FxHashMap::default(),
             marked: Vec::new(),
