@@ -52,12 +52,15 @@ impl Program {
             };
             Ok((shorten(&mut terms, task, wish.effort, &mut solving)?, automaton))
         })();
-        let too_long = |stop| {
-            if wish.shared && stop == Stop::OutOfSteps {
-                Stop::TooLong { reached: budget.limits.max_length + 1 }
-            } else {
-                stop
+        let too_long = |stop| match stop {
+            Stop::OutOfSteps if wish.shared => {
+                let message = format!(
+                    "even with its parts shared, the result needs more work than {} characters allow",
+                    budget.limits.max_length
+                );
+                Diagnostic::error(Code::TooLong, message).help("raise the limit with `--max-length N`").into()
             }
+            _ => Failure::from(stop),
         };
         let (found, automaton) = found.map_err(too_long)?;
         solving.allow_length(terms.length(found.term))?;

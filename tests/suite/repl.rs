@@ -17,6 +17,8 @@ struct Repl(PtySession);
 impl Repl {
     fn start(folder: &Folder) -> Repl {
         let mut command = Command::new(ARDEN);
+        // With no limit in reach, only Ctrl-C ends an exponential construction, however fast the machine.
+        command.args(["--max-states", "1000000000"]);
         command
             .current_dir(folder.path())
             .env("TERM", "xterm")
@@ -113,7 +115,7 @@ fn ctrl_c_stops_the_work_and_keeps_the_definitions() {
     let folder = Folder::new();
     let mut repl = Repl::start(&folder);
     repl.enter("X = aX + b");
-    repl.press("check (a+b)*a(a+b)^22 & ~((a+b)*a(a+b)^21 b) = ((a+b)^1000)^1000\r");
+    repl.press("minimize (a+b)*a(a+b)^40\r");
     repl.0.exp_string("working").unwrap();
     repl.press("\x03");
     assert!(repl.printed().contains("error[interrupted]"));
