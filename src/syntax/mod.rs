@@ -36,11 +36,9 @@ use ast::Document;
 pub fn parse(sources: &mut Sources, file: FileId, diagnostics: &mut Diagnostics) -> Document {
     let (text, rewrites) = tidy::tidy(sources.text(file), file, diagnostics);
     sources.set_rewrites(file, rewrites);
-    let parser = grammar::StatementParser::new();
     let mut actions = Actions::new(&text, file, diagnostics);
     lines::each_statement(&text, &mut actions, |actions, tokens, extent| {
-        actions.begin(extent);
-        let failure = match parser.parse(actions, tokens.iter().map(|&(token, at)| (at.start, token, at.end))) {
+        let failure = match parse_statement(actions, tokens, extent) {
             Ok(()) => return actions.end(tokens),
             Err(ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token }) => token.0,
             Err(_) => u32::MAX,
@@ -51,6 +49,15 @@ pub fn parse(sources: &mut Sources, file: FileId, diagnostics: &mut Diagnostics)
     let mut document = actions.finish();
     document.text = text;
     document
+}
+
+fn parse_statement(
+    actions: &mut Actions,
+    tokens: &[lexer::Spanned],
+    extent: Range,
+) -> Result<(), ParseError<u32, Token, &'static str>> {
+    actions.begin(extent);
+    grammar::StatementParser::new().parse(actions, tokens.iter().map(|&(token, at)| (at.start, token, at.end)))
 }
 
 /// `text` with pasted notation turned into ours, for the names and labels in other tools' files.
@@ -71,10 +78,8 @@ pub fn is_unfinished(text: &str) -> bool {
     let (file, mut diagnostics) = (FileId::new(0), Diagnostics::default());
     let (text, _) = tidy::tidy(text, file, &mut diagnostics);
     let mut unfinished = false;
-    lines::each_statement(&text, &mut Actions::new(&text, file, &mut diagnostics), |actions, tokens, extent: Range| {
-        actions.begin(extent);
-        let result =
-            grammar::StatementParser::new().parse(actions, tokens.iter().map(|&(token, at)| (at.start, token, at.end)));
+    lines::each_statement(&text, &mut Actions::new(&text, file, &mut diagnostics), |actions, tokens, extent| {
+        let result = parse_statement(actions, tokens, extent);
         unfinished = matches!(result, Err(ParseError::UnrecognizedEof { .. })) && lines::goes_on(tokens);
     });
     unfinished
