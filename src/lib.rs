@@ -37,6 +37,7 @@ mod diagnostic;
 mod digraph;
 mod eval;
 mod expr;
+mod grade;
 mod id;
 mod model;
 mod pattern;
@@ -50,14 +51,15 @@ mod write;
 
 pub use api::{
     Analysis, Automaton, Buffers, Builder, Check, Conversion, Definition, DefinitionKind, Derivation, Diagnostic,
-    Difference, Edit, Error, Files, Language, LoadError, Loader, Meaning, Mention, NoImports, Note, Options, Outcome,
-    Query, ReadOptions, Solution, Source, State, Transition, WordCount, Words,
+    Difference, Edit, Error, Files, Grade, Language, LoadError, Loader, Meaning, Mention, NoImports, Note, Options, Outcome,
+    Query, Question, ReadOptions, Solution, Source, State, Transition, WordCount, Words,
 };
 pub use budget::Progress;
 pub use check::Verdict;
 pub use diagnostic::{Code, Location, Position, Severity};
 pub use eval::run::{Run, Stage};
 pub use expr::{Engine, Word};
+pub use grade::{AnswerKind, Mark};
 pub use pattern::Backtracking;
 pub use read::InputFormat;
 pub use read::label::Label;
@@ -66,4 +68,5 @@ pub use read::label::Label;
 pub use shell::main;
 pub use shorten::Effort;
 pub use syntax::ast::Method;
+pub use syntax::marking::Requirement;
 pub use write::{Format, StepsFormat, Syntax};

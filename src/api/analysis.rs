@@ -86,11 +86,10 @@ impl Analysis {
     }
 
     /// Whether every step and every `check` holds.
-    pub(super) fn all_holds(&self) -> bool {
-        let options = Options::default();
+    pub(super) fn all_holds(&self, options: &Options) -> bool {
         let hold = |checks: &[Check]| checks.iter().all(|check| check.verdict == Verdict::Holds);
-        let is_true = |query: &Query| matches!(query.answer(&options), Ok(Outcome::Checks(links)) if hold(&links));
-        self.check_steps(&options).is_ok_and(|steps| hold(&steps))
+        let is_true = |query: &Query| matches!(query.answer(options), Ok(Outcome::Checks(links)) if hold(&links));
+        self.check_steps(options).is_ok_and(|steps| hold(&steps))
             && self.queries().iter().filter(|query| query.is_check()).all(is_true)
     }
 

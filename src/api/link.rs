@@ -186,11 +186,11 @@ impl<'a> Linker<'a> {
             Analysis::of(Linked { program, sources, scope, file: span.file, diagnostics: Vec::new() })
         };
         let by_names = trial(false);
-        if by_names.linked.scope().machine.numbers.is_empty() || by_names.all_holds() {
+        if by_names.linked.scope().machine.numbers.is_empty() || by_names.all_holds(&self.options.work) {
             return false;
         }
         let as_first_named = trial(true);
-        if !as_first_named.all_holds() {
+        if !as_first_named.all_holds(&self.options.work) {
             return false;
         }
         let numbering = as_first_named.linked.scope().machine.numbering().unwrap_or_default();

@@ -154,6 +154,8 @@ pub struct ReadOptions {
     pub search: bool,
     /// Saves memory on a large automaton, where no one will ask about its states or about a place.
     pub(crate) skips_places: bool,
+    /// The limits and the watcher for the little checking that reading does.
+    pub(crate) work: Options,
 }
 
 impl ReadOptions {

@@ -71,6 +71,8 @@ codes! {
     NotShown "not-shown",
     MuchLonger "much-longer",
     Miscopied "miscopied",
+    BadQuestion "bad-question",
+    StrayFile "stray-file",
 }
 
 #[cfg(test)]

@@ -1,15 +1,17 @@
 //! One word through an automaton.
 
+use std::fmt;
+
 use super::drawing::Drawing;
 use crate::automaton::{Nfa, Set, Subsets};
 use crate::budget::{Budget, Stop};
-use crate::expr::{Alphabet, Word};
+use crate::expr::{Alphabet, Word, spelling};
 use crate::model::{Node, NodeId, Program};
 
 /// The most symbols in a word that is written with powers.
 const LONGEST_WORD: usize = 1 << 22;
 
-/// The states that an automaton passes through on a word.
+/// The states that an automaton passes through on a word. It displays as `q0 -a-> {q0, q1}: accepted`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Run {
@@ -29,6 +31,23 @@ pub struct Stage {
     pub states: Vec<String>,
     /// Whether it may also be partway through a label such as `ab*`.
     pub is_inside_label: bool,
+}
+
+impl fmt::Display for Run {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        for Stage { symbol, states, is_inside_label } in &self.stages {
+            if let Some(symbol) = symbol {
+                write!(formatter, " -{}-> ", spelling::symbol(symbol))?;
+            }
+            formatter.write_str(&match (&states[..], is_inside_label) {
+                ([], false) => "∅".to_owned(),
+                ([], true) => "…".to_owned(),
+                ([only], false) => spelling::state(only),
+                _ => spelling::state_set(states),
+            })?;
+        }
+        formatter.write_str(if self.accepted { ": accepted" } else { ": rejected" })
+    }
 }
 
 /// The word that `root` is written as, if it is no more than one.

@@ -104,6 +104,8 @@ pub struct Model {
     pub scopes: Vec<Scope>,
     pub has_pattern: bool,
     pub patterns: Vec<(Operand, TypedPattern)>,
+    /// The unions that were written as `?` or as a class, each with what to call it.
+    pub shorthands: Vec<(NodeId, &'static str)>,
     /// The nodes of expressions that have an error in them.
     pub broken: Vec<NodeId>,
     /// Whether scopes record their mentions, which takes memory for every name in a large automaton.
@@ -127,6 +129,7 @@ impl Default for Model {
             scopes: Vec::new(),
             has_pattern: false,
             patterns: Vec::new(),
+            shorthands: Vec::new(),
             broken: Vec::new(),
             keeps_mentions: false,
             numbers_as_first_named: false,
@@ -207,6 +210,15 @@ impl Model {
             [only] => only,
             _ => self.add(Node::Concat, &factors),
         }
+    }
+
+    /// A union that was written as `what`.
+    pub fn shorthand(&mut self, members: &[NodeId], what: &'static str) -> NodeId {
+        let node = self.union(members);
+        if members.len() > 1 {
+            self.shorthands.push((node, what));
+        }
+        node
     }
 
     pub fn star(&mut self, body: NodeId) -> NodeId {

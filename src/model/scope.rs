@@ -5,6 +5,7 @@ use super::{AtomId, NodeId, Operand, UnknownId};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::solve::Vertex;
 use crate::syntax::ast::Query;
+use crate::syntax::marking::Marking;
 
 /// A line of a person's own work: each side should equal `head`.
 #[derive(Clone, Debug)]
@@ -74,6 +75,10 @@ pub struct Scope {
     /// The names that the stages give to their new start and their new final state.
     pub new_ends: [Option<String>; 2],
     pub questions: Vec<(Question, Span)>,
+    /// Its `points` and `require` statements.
+    pub markings: Vec<(Marking, Span)>,
+    /// Whether the automaton's start state was marked by its reader, and not in the source.
+    pub assumes_start: bool,
     /// The names that look like unknowns but have no equation.
     pub missing: Vec<String>,
     /// Warnings about names that also read as a shorter name and digits, which hold if the system is not right-linear.

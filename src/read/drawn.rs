@@ -86,6 +86,7 @@ impl<'a> Drawn<'a> {
             let message =
                 format!("no start state is marked, so {} is taken as the start", quote(&self.document.name(name)));
             self.report(Diagnostic::warning(Code::NoStartState, message).help(how), name.at);
+            self.document.assumes_start = true;
             self.document.add(StatementKind::State(name, Marks { start: true, accepting: false }), name.at);
         }
         let is_plain = |symbol: &String| symbol.len() == 1 && "abcxyz0123456789".contains(symbol.as_str());

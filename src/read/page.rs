@@ -118,6 +118,7 @@ pub fn read(
         document.text += &format!("\nstart {}", spelling::state(&name));
         let name = document.exact_name(&name, at);
         document.add(StatementKind::Mark(name, Marks::START), at);
+        document.assumes_start = true;
         diagnostics.push(warning);
     }
     document

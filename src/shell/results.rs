@@ -89,7 +89,7 @@ impl Results<'_> {
                 self.console.report_all(&failures(&links, Severity::Error));
                 return false;
             }
-            Outcome::Run(run) => self.say(&sentences::run(&run)),
+            Outcome::Run(run) => self.say(&run.to_string()),
             Outcome::Words { first, count } => self.say(&sentences::first_words(&first, count)),
             Outcome::Conversion(conversion) => {
                 let is_shown_table = conversion.format == Format::Table && self.is_prompt;

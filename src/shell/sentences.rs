@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Code, Diagnostic, clip};
 use crate::expr::{Alphabet, Entry, spelling};
-use crate::{Check, Run, Stage, Word, WordCount};
+use crate::{Check, Word, WordCount};
 
 /// How many checks or steps there were, and how many of them did not hold.
 #[derive(Clone, Copy, Default)]
@@ -44,22 +44,6 @@ pub fn holds(links: &[Check]) -> String {
     let (first, last) = (&links[0].location, &links[links.len() - 1].location);
     let words: Vec<&str> = first.file.text()[first.bytes.start..last.bytes.end].split_whitespace().collect();
     format!("holds: {}", spelling::visible(&clip(&words.join(" "))))
-}
-
-pub fn run(run: &Run) -> String {
-    let mut text = String::new();
-    for Stage { symbol, states, is_inside_label } in &run.stages {
-        if let Some(symbol) = symbol {
-            text += &format!(" -{}-> ", spelling::symbol(symbol));
-        }
-        text += &match (&states[..], is_inside_label) {
-            ([], false) => "∅".to_owned(),
-            ([], true) => "…".to_owned(),
-            ([only], false) => spelling::state(only),
-            _ => spelling::state_set(states),
-        };
-    }
-    format!("{text}: {}", if run.accepted { "accepted" } else { "rejected" })
 }
 
 pub fn first_words(first: &[Word], count: WordCount) -> String {

@@ -5,6 +5,7 @@ use super::lexer::{Keyword, Spanned, Token, tokens};
 use super::paste::habits;
 use super::pattern::{self, PatternReading};
 use super::{lexer, numerals};
+use super::marking;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, quote};
 
 /// The largest power.
@@ -290,6 +291,14 @@ impl<'a, 'b> Actions<'a, 'b> {
             );
         }
         exprs.into_iter().for_each(|expr| self.emit(expr, at));
+    }
+
+    pub fn marking(&mut self, at: Range) {
+        match marking::read(&self.text[at.bytes()]) {
+            Some(Ok(marking)) => self.add(StatementKind::Marking(Box::new(marking))),
+            Some(Err(fault)) => self.report(Diagnostic::error(Code::BadStatement, fault), at, ""),
+            None => unreachable!("the keyword is told by reading the statement"),
+        }
     }
 
     pub fn numerals(&mut self, at: Range) {

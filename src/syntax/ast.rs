@@ -2,6 +2,7 @@
 //!
 //! Expressions are kept in postfix order in one list, so nothing recurses on their depth.
 
+use super::marking::Marking;
 use super::pattern::TypedPattern;
 use crate::diagnostic::{FileId, Range, Span};
 use crate::expr::{CharSet, spelling};
@@ -24,6 +25,8 @@ pub struct Document {
     pub has_pattern: bool,
     /// Whether `text` holds its statements, as it does not for another tool's file.
     pub is_our_language: bool,
+    /// Whether its reader marked a start state because the source marks none.
+    pub assumes_start: bool,
 }
 
 /// The name of a state or an unknown. A bare name is its own text.
@@ -139,6 +142,7 @@ pub enum StatementKind {
         name: Name,
     },
     Query(Box<Query<Tree, Name>>),
+    Marking(Box<Marking>),
     Broken(Broken),
 }
 
@@ -240,6 +244,7 @@ impl Document {
             texts: Vec::new(),
             has_pattern: false,
             is_our_language: false,
+            assumes_start: false,
         }
     }
 

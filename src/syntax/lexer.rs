@@ -121,6 +121,8 @@ pub enum Keyword {
     Check,
     Run,
     Remove,
+    /// All of a `points` or `require` statement.
+    Marking,
     Show(super::ast::View),
 }
 

@@ -11,6 +11,7 @@ mod explain;
 mod headings;
 mod lexer;
 mod lines;
+pub mod marking;
 mod notes;
 mod numerals;
 mod opening;

@@ -1,6 +1,7 @@
 //! What kind of statement a line opens, told from its first few tokens.
 
 use super::lexer::{Keyword, Spanned, Token};
+use super::marking;
 
 /// Whether `line` opens with a name that is being defined, or with a transition.
 pub fn is_definition(line: &[Spanned]) -> bool {
@@ -26,6 +27,9 @@ pub fn keyword(text: &str, line: &[Spanned]) -> Option<Keyword> {
     match line {
         [(Token::Run, _), (Token::Equal | Token::Arrow | Token::Dash, _), ..] => None,
         [(Token::Run, at), names @ ..] if &text[at.bytes()] == "remove" => is_list(names).then_some(Keyword::Remove),
+        [(Token::Run, first), .., (_, last)] if marking::read(&text[first.to(*last).bytes()]).is_some() => {
+            Some(Keyword::Marking)
+        }
         [(Token::Run, at), ..] => Keyword::of(&text[at.bytes()]),
         _ => None,
     }

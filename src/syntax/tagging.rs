@@ -13,6 +13,9 @@ use crate::expr::{Engine, constants, spelling};
 pub fn tag(text: &str, engine: Option<Engine>, statement: &[Spanned], tagged: &mut Vec<Spanned>) {
     let Head { keyword, length } = head(text, statement);
     tagged.clear();
+    if let (Some(Keyword::Marking), [(_, first), .., (_, last)]) = (keyword, statement) {
+        return tagged.push((Token::Keyword(Keyword::Marking), first.to(*last)));
+    }
     if let Some(keyword) = keyword {
         let (_, at) = statement[0];
         tagged.push((Token::Keyword(keyword), at));

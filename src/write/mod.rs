@@ -13,6 +13,7 @@ use std::path::Path;
 
 pub use derivation::{Page, StepsFormat};
 pub use expression::Syntax;
+pub use picture::svg;
 pub use program::{alphabet_line, equations, grammar, shared_parts};
 
 use crate::budget::Budget;

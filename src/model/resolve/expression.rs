@@ -160,7 +160,7 @@ impl Resolver<'_> {
                 let body = stack.pieces[last];
                 return stack.pieces[last] = match (least, most) {
                     (0, None) if !self.keeps_form => self.model.star(body),
-                    (0, Some(1)) => self.model.union(&[NodeId::EPSILON, body]),
+                    (0, Some(1)) => self.model.shorthand(&[NodeId::EPSILON, body], "`?`"),
                     (1, Some(1)) => body,
                     _ => self.model.add(Node::Repeat { least, most }, &[body]),
                 };
@@ -286,7 +286,7 @@ impl Resolver<'_> {
         }
         let members: Vec<NodeId> =
             self.class_members(at).into_iter().map(|c| self.symbol(&c.to_string(), at, context)).collect();
-        self.model.union(&members)
+        self.model.shorthand(&members, "a class")
     }
 
     pub(super) fn class_members(&mut self, at: Range) -> Vec<char> {

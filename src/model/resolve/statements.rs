@@ -17,6 +17,9 @@ impl Resolver<'_> {
             StatementKind::Broken(Broken::Equation(name) | Broken::Rule(name)) => self.broken_definition(*name),
             StatementKind::Remove(names) => self.open_stage(names),
             &StatementKind::Transition { from, label, to } => self.claim_label([from, to], label, role),
+            StatementKind::Marking(marking) => {
+                self.scope.markings.push(((**marking).clone(), self.span(statement.extent)))
+            }
             StatementKind::Query(query) => {
                 if let Some(question) = self.query(query, role) {
                     self.scope.questions.push((question, self.span(statement.extent)));

@@ -30,6 +30,7 @@ pub use lexicon::is_word_like;
 use super::Setting;
 use super::lexer::{Keyword, Token};
 use super::rewriter::{Replacement, Rewriter, Stage};
+use super::marking;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, Sources, Span};
 use items::{Item, extent, items};
 use lines::{Line, Lines, Margin, is_ruler, margin};
@@ -139,7 +140,8 @@ impl Translator<'_> {
         let goes_on = self.before == Before::OpenStatement;
         let (margin, length) = if is_first && !goes_on { margin(items) } else { (Margin::None, 0) };
         let body = &mut items[length..];
-        let fate = if is_plain(body) && !self.setting.is_page {
+        let is_marking = marking::read(&self.text[extent(body).bytes()]).is_some();
+        let fate = if is_marking || (is_plain(body) && !self.setting.is_page) {
             Fate::Kept
         } else {
             let vocabulary = self.vocabulary.get_or_init(|| survey::vocabulary(self.text, self.setting.context));

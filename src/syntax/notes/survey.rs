@@ -10,6 +10,8 @@ use super::parts::{self, Tuple};
 use super::triples::Triples;
 use super::vocabulary::{Names, Vocabulary};
 use super::words::{longest_row, mark_words};
+use super::items::extent;
+use crate::syntax::marking;
 use crate::expr::spelling;
 use crate::syntax::ast::Marks;
 use crate::syntax::headings::Heading;
@@ -71,7 +73,7 @@ impl Survey {
                 let body = &mut statement[margin..];
                 if let Some(triple) = bare_triple(body) {
                     self.triples.add_bare(&triple);
-                } else if !body.is_empty() {
+                } else if !body.is_empty() && marking::read(&text[extent(body).bytes()]).is_none() {
                     mark_words(body, &nothing);
                     if let Some(Moves::Plain { moves, .. }) = told(body) {
                         let keys = |own: &Move| [own.from, own.targets[0].name].map(|state| state.key().into_owned());

@@ -1,0 +1,111 @@
+//! The requirements on an expression, and on the rules of a grammar.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::quote;
+use crate::model::{Node, NodeId, Origin, Program};
+use crate::syntax::marking::Requirement;
+
+pub fn fault(program: &Program, root: NodeId, requirements: &[Requirement]) -> Option<String> {
+    if let Some(what) = foreign_operator(program, root) {
+        return Some(format!("it uses {what}, and the question allows only union, concatenation and star"));
+    }
+    let length = length(program, root);
+    requirements.iter().find_map(|requirement| match requirement {
+        Requirement::MostLength(most) if length > *most => {
+            Some(format!("it has {length} characters, and the question allows {most}"))
+        }
+        _ => None,
+    })
+}
+
+/// The outermost thing in an expression that the textbook's have not.
+fn foreign_operator(program: &Program, root: NodeId) -> Option<String> {
+    let model = &program.model;
+    let shorthands: FxHashMap<NodeId, &str> = model.shorthands.iter().copied().collect();
+    for node in program.nodes_under(&[root]).into_iter().rev() {
+        let what = match model.node(node) {
+            Node::Union if shorthands.contains_key(&node) => shorthands[&node],
+            Node::Atom(atom) if model.atoms[atom.index()].chars().is_some_and(|set| set.only().is_none()) => "a class",
+            Node::Union | Node::Concat | Node::Atom(_) | Node::Repeat { least: 0, most: None } | Node::Whole => continue,
+            Node::Repeat { least: 1, most: None } => "`^+`",
+            Node::Repeat { .. } => "a power",
+            Node::Any(_) => "`Σ`",
+            Node::Intersection => "an intersection",
+            Node::Difference => "a complement or a difference",
+            Node::Reverse => "a reversal",
+            Node::Look(_) => "an assertion",
+            Node::Paths(..) => "the language of a state",
+            Node::Unknown(unknown, _) => return Some(format!("the name {}", quote(&model.unknown(unknown).name))),
+        };
+        return Some(what.to_owned());
+    }
+    None
+}
+
+/// The characters of a textbook expression, with no spaces and only the brackets that it needs. A symbol counts as one.
+fn length(program: &Program, root: NodeId) -> usize {
+    const BRACKETS: usize = 2;
+    let model = &program.model;
+    let mut lengths: FxHashMap<NodeId, usize> = FxHashMap::default();
+    for node in program.nodes_under(&[root]) {
+        let (operator, children) = (model.node(node), model.children(node));
+        let mut length = match operator {
+            _ if children.is_empty() => 1,
+            Node::Union => children.len() - 1,
+            Node::Repeat { .. } => 1,
+            _ => 0,
+        };
+        for &child in children {
+            let needs_brackets = model.children(child).len() > 1
+                && matches!((operator, model.node(child)), (Node::Repeat { .. }, _) | (Node::Concat, Node::Union));
+            length += lengths[&child] + if needs_brackets { BRACKETS } else { 0 };
+        }
+        lengths.insert(node, length);
+    }
+    lengths[&root]
+}
+
+/// What keeps the rules under `root` from being a right-linear or a left-linear grammar.
+pub fn grammar_fault(program: &Program, root: NodeId) -> Option<String> {
+    let model = &program.model;
+    let (mut right_linear, mut left_linear) = (None, None);
+    let mut variables: Vec<_> = program.nodes_under(&[root]).into_iter().filter_map(|at| model.as_unknown(at)).collect();
+    variables.sort_unstable();
+    variables.dedup();
+    for variable in variables.into_iter().map(|variable| model.unknown(variable)) {
+        let name = quote(&variable.name);
+        if variable.origin != Origin::Rule {
+            return Some(format!("{name} is not defined by rules"));
+        }
+        for body in flattened(program, variable.definition, Node::Union) {
+            let items = flattened(program, body, Node::Concat);
+            if items.iter().any(|&item| !matches!(model.node(item), Node::Atom(_) | Node::Unknown(..))) {
+                return Some(format!("a rule for {name} has an operator, and a grammar has only symbols and variables"));
+            }
+            let places: Vec<usize> = (0..items.len()).filter(|&at| model.as_unknown(items[at]).is_some()).collect();
+            match places[..] {
+                [] => {}
+                [0] if items.len() == 1 => {}
+                [0] => left_linear = Some(name.clone()),
+                [place] if place + 1 == items.len() => right_linear = Some(name.clone()),
+                _ => return Some(format!("a rule for {name} is not linear: it may have one variable, at one end")),
+            }
+        }
+    }
+    let (right, left) = (right_linear?, left_linear?);
+    Some(format!("a rule for {right} is right-linear and one for {left} is left-linear, so the grammar is neither"))
+}
+
+/// The operands of nested unions or concatenations, in order.
+pub fn flattened(program: &Program, root: NodeId, operator: Node) -> Vec<NodeId> {
+    let (mut operands, mut pending) = (Vec::new(), vec![root]);
+    while let Some(node) = pending.pop() {
+        if program.model.node(node) == operator {
+            pending.extend(program.model.children(node).iter().rev());
+        } else {
+            operands.push(node);
+        }
+    }
+    operands
+}
