@@ -51,8 +51,8 @@ mod write;
 
 pub use api::{
     Analysis, Automaton, Buffers, Builder, Check, Conversion, Definition, DefinitionKind, Derivation, Diagnostic,
-    Difference, Edit, Error, Files, Grade, Language, LoadError, Loader, Meaning, Mention, NoImports, Note, Options, Outcome,
-    Query, Question, ReadOptions, Solution, Source, State, Transition, WordCount, Words,
+    Difference, Edit, Error, Files, Grade, Language, LoadError, Loader, Meaning, Mention, NoImports, Note, Options,
+    Outcome, Query, Question, ReadOptions, Solution, Source, State, Transition, WordCount, Words,
 };
 pub use budget::Progress;
 pub use check::Verdict;

@@ -110,7 +110,12 @@ fn note(diagnostic: &Diagnostic) -> String {
     }
 }
 
-fn grade_analysis(question: &Question, analysis: &Analysis, options: &Options, budget: &mut Budget) -> Result<Grade, Error> {
+fn grade_analysis(
+    question: &Question,
+    analysis: &Analysis,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Grade, Error> {
     let linked = &analysis.linked;
     if let Some(error) = linked.refusal() {
         return Err(error);
@@ -183,7 +188,8 @@ impl Submission<'_> {
         let nfa = to_nfa::automaton(program, answer.operand.node, budget)?;
         let mismatch = reference.mismatch(&nfa, program.alphabet(), budget)?;
         let Some(mismatch) = mismatch else {
-            (grade.mark, grade.score) = if has_form { (Mark::Right, question.points()) } else { (Mark::WrongForm, 0.0) };
+            (grade.mark, grade.score) =
+                if has_form { (Mark::Right, question.points()) } else { (Mark::WrongForm, 0.0) };
             return Ok(grade);
         };
         if answer.shape == Shape::Automaton && !has_marked_start(scope) {
@@ -239,7 +245,13 @@ impl Submission<'_> {
         Ok(false)
     }
 
-    fn cause(&self, reference: &Beside, nfa: &Nfa, mismatch: &Mismatch, budget: &mut Budget) -> Result<Option<String>, Stop> {
+    fn cause(
+        &self,
+        reference: &Beside,
+        nfa: &Nfa,
+        mismatch: &Mismatch,
+        budget: &mut Budget,
+    ) -> Result<Option<String>, Stop> {
         if self.answer.shape == Shape::Automaton && self.scope.machine.finals().next().is_none() {
             return Ok(Some("it has no final state, so it accepts nothing".to_owned()));
         }

@@ -14,7 +14,7 @@ mod options;
 mod query;
 mod question;
 mod solution;
-mod source;
+pub(crate) mod source;
 mod words;
 
 pub use analysis::Analysis;

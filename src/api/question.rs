@@ -58,8 +58,14 @@ impl Question {
             parameters::refuse_in_set_operations(program, language.operand)?;
             Ok(Arc::new(Reference::new(program, language.operand.node, budget)?))
         })?;
-        let mut question =
-            Question { language, options: options.clone(), reference, scale: None, points: None, requirements: Vec::new() };
+        let mut question = Question {
+            language,
+            options: options.clone(),
+            reference,
+            scale: None,
+            points: None,
+            requirements: Vec::new(),
+        };
         for (marking, span) in &linked.scope().markings {
             let fault = match marking {
                 Marking::Points(_) if question.points.is_some() => {

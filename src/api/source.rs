@@ -32,6 +32,11 @@ impl Source {
         Source { name: path.display().to_string(), path: Some(path), bytes: content.into() }
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+
     /// Reads a file.
     pub fn open(path: impl AsRef<Path>) -> Result<Source, Error> {
         let path = path.as_ref();
@@ -58,7 +63,7 @@ fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub(super) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
     let diagnostic = |reason: &str| Diagnostic::error(Code::CannotRead, format!("cannot read `{name}`: {reason}"));
     match error.kind() {
         io::ErrorKind::NotFound if !name.contains(['.', '/']) || name.contains(['=', '(']) => {

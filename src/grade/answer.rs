@@ -2,8 +2,8 @@
 //!
 //! The form and the language are judged on that one part, so a right expression cannot carry a wrong automaton.
 
-use crate::syntax::ast::Relation;
 use crate::model::{Node, NodeId, Operand, Origin, Program, Question, Route, Scope};
+use crate::syntax::ast::Relation;
 use crate::syntax::marking::Requirement;
 
 /// How a language is written down.

@@ -66,11 +66,16 @@ fn foreign_symbols(reference: &Beside, answer: &Nfa, alphabet: &Alphabet) -> Opt
         clip(&spelled.join(", "))
     };
     foreign.first()?;
-    let has_classes = reference.symbols.iter().any(|&own| alphabet.entry(own).spelled_out().is_none_or(|all| all.len() > 1));
+    let has_classes =
+        reference.symbols.iter().any(|&own| alphabet.entry(own).spelled_out().is_none_or(|all| all.len() > 1));
     Some(if has_classes {
         format!("it reads {}, which no word of the question's language has", list(&foreign))
     } else {
-        format!("it uses another alphabet: it reads {}, and the question's is {{{}}}", list(&foreign), list(&reference.symbols))
+        format!(
+            "it uses another alphabet: it reads {}, and the question's is {{{}}}",
+            list(&foreign),
+            list(&reference.symbols)
+        )
     })
 }
 

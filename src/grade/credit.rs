@@ -43,7 +43,8 @@ impl Scale {
 
 /// How many words `dfa` accepts of each length below `lengths`.
 fn counts(dfa: &Nfa, alphabet: &Alphabet, lengths: usize, budget: &mut Budget) -> Result<Vec<BigUint>, Stop> {
-    let widths: Vec<usize> = alphabet.entries().iter().map(|entry| entry.chars().map_or(1, |set| set.count())).collect();
+    let widths: Vec<usize> =
+        alphabet.entries().iter().map(|entry| entry.chars().map_or(1, |set| set.count())).collect();
     // For each state, the words of the length in hand that lead to it.
     let mut arriving = vec![BigUint::ZERO; dfa.state_count()];
     arriving[dfa.starts()[0].index()] = BigUint::from(1u8);

@@ -27,7 +27,9 @@ fn foreign_operator(program: &Program, root: NodeId) -> Option<String> {
         let what = match model.node(node) {
             Node::Union if shorthands.contains_key(&node) => shorthands[&node],
             Node::Atom(atom) if model.atoms[atom.index()].chars().is_some_and(|set| set.only().is_none()) => "a class",
-            Node::Union | Node::Concat | Node::Atom(_) | Node::Repeat { least: 0, most: None } | Node::Whole => continue,
+            Node::Union | Node::Concat | Node::Atom(_) | Node::Repeat { least: 0, most: None } | Node::Whole => {
+                continue;
+            }
             Node::Repeat { least: 1, most: None } => "`^+`",
             Node::Repeat { .. } => "a power",
             Node::Any(_) => "`Σ`",
@@ -70,7 +72,8 @@ fn length(program: &Program, root: NodeId) -> usize {
 pub fn grammar_fault(program: &Program, root: NodeId) -> Option<String> {
     let model = &program.model;
     let (mut right_linear, mut left_linear) = (None, None);
-    let mut variables: Vec<_> = program.nodes_under(&[root]).into_iter().filter_map(|at| model.as_unknown(at)).collect();
+    let mut variables: Vec<_> =
+        program.nodes_under(&[root]).into_iter().filter_map(|at| model.as_unknown(at)).collect();
     variables.sort_unstable();
     variables.dedup();
     for variable in variables.into_iter().map(|variable| model.unknown(variable)) {
@@ -81,7 +84,9 @@ pub fn grammar_fault(program: &Program, root: NodeId) -> Option<String> {
         for body in flattened(program, variable.definition, Node::Union) {
             let items = flattened(program, body, Node::Concat);
             if items.iter().any(|&item| !matches!(model.node(item), Node::Atom(_) | Node::Unknown(..))) {
-                return Some(format!("a rule for {name} has an operator, and a grammar has only symbols and variables"));
+                return Some(format!(
+                    "a rule for {name} has an operator, and a grammar has only symbols and variables"
+                ));
             }
             let places: Vec<usize> = (0..items.len()).filter(|&at| model.as_unknown(items[at]).is_some()).collect();
             match places[..] {

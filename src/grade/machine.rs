@@ -47,7 +47,8 @@ impl<'a> Moves<'a> {
         for (from, symbol, to) in moves {
             builder.add(from, symbol, to);
         }
-        let nfa = builder.finish(machine.starts().into_iter().map(State::new).collect(), machine.finals().map(State::new));
+        let nfa =
+            builder.finish(machine.starts().into_iter().map(State::new).collect(), machine.finals().map(State::new));
         Ok(Moves { program, scope, nfa, long_label })
     }
 
@@ -61,7 +62,12 @@ impl<'a> Moves<'a> {
         }
     }
 
-    pub fn faults(&self, required: &[Requirement], symbols: &[Symbol], budget: &mut Budget) -> Result<Vec<String>, Stop> {
+    pub fn faults(
+        &self,
+        required: &[Requirement],
+        symbols: &[Symbol],
+        budget: &mut Budget,
+    ) -> Result<Vec<String>, Stop> {
         let mut faults = Vec::new();
         if !has_marked_start(self.scope) {
             faults.push("no start state is marked".to_owned());

@@ -26,6 +26,10 @@ impl Console {
         Console { style, indicator, status: Status::Done, failure: None, doubts: FxHashSet::default() }
     }
 
+    pub fn indicator(&self) -> &Indicator {
+        &self.indicator
+    }
+
     /// Runs `work`, with a sign of progress on a terminal if it takes long.
     pub fn busy<T>(&mut self, work: impl FnOnce(&mut Console) -> T) -> T {
         self.indicator.start_work();

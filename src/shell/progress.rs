@@ -1,4 +1,4 @@
-//! Watches long work: a spinner, or a bar for a search of known size, and Ctrl-C.
+//! Watches long work: a spinner, or a bar for work of known size, and Ctrl-C.
 //!
 //! Nothing is drawn unless standard error is a terminal.
 
@@ -23,6 +23,8 @@ struct State {
     bar: Option<ProgressBar>,
     /// The latest word from the work, unless there has been none.
     progress: Option<Progress>,
+    /// How many submissions have been graded, and how many there are.
+    graded: Option<(u64, u64)>,
     /// Whether Ctrl-C was pressed, and the work has not heard of it yet.
     is_interrupted: bool,
 }
@@ -48,8 +50,9 @@ impl State {
         if self.quiet_since.is_none_or(|since| since.elapsed() < PATIENCE) {
             return;
         }
-        let (template, done, total) = match self.progress {
-            Some(Progress::Searching { done, total }) => {
+        let (template, done, total) = match (self.graded, self.progress) {
+            (Some((done, total)), _) => ("grading {bar:30} {pos}/{len}", done, total),
+            (_, Some(Progress::Searching { done, total })) => {
                 ("searching {bar:30} {percent}% (Ctrl-C gives the best so far)", done, total)
             }
             _ => ("{spinner} working (Ctrl-C stops)", 0, 0),
@@ -99,6 +102,10 @@ impl Indicator {
         }
         state.progress = Some(progress);
         ControlFlow::Continue(())
+    }
+
+    pub fn count(&self, graded: usize, total: usize) {
+        self.state().graded = Some((graded as u64, total as u64));
     }
 
     /// A Ctrl-C that came too late for the last work is not meant for this.

@@ -2,10 +2,10 @@
 
 use super::ast::{Broken, Document, Expr, Marks, Method, Name, StatementKind, Tree};
 use super::lexer::{Keyword, Spanned, Token, tokens};
+use super::marking;
 use super::paste::habits;
 use super::pattern::{self, PatternReading};
 use super::{lexer, numerals};
-use super::marking;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, quote};
 
 /// The largest power.

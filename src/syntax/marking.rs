@@ -69,8 +69,8 @@ pub fn after_keyword<'a>(statement: &'a str, keyword: &str) -> Option<&'a str> {
 /// What `statement` says, or what is wrong with it. It is `None` for any other statement, and for a sentence.
 pub fn read(statement: &str) -> Option<Result<Marking, String>> {
     if let Some(number) = after_keyword(statement, "points") {
-        let is_number = number.starts_with(|c: char| c.is_ascii_digit())
-            && number.chars().all(|c| c.is_ascii_digit() || c == '.');
+        let is_number =
+            number.starts_with(|c: char| c.is_ascii_digit()) && number.chars().all(|c| c.is_ascii_digit() || c == '.');
         return is_number.then(|| points(number.trim_end_matches('.')).map(Marking::Points));
     }
     let list = after_keyword(statement, "require")?;

@@ -45,6 +45,8 @@ const CASES: &[(&str, &str, &str)] = &[
     ("needs-flag", "solve --engine javascript", "/\\p{L}+/u"),
     ("much-longer", "solve --engine go --effort fast", "/(?=.*a)(?=.*b)(?=.*c).{9}/"),
     ("miscopied", "check", "q0 -a-> q1; q1 -b-> q0; final q1\nX0 = aX1\nX1 = aX0 + ε"),
+    ("bad-question", "grade case.dfa", "a*b\nrequire dfa, expression"),
+    ("stray-file", "grade case.dfa . -e a", "a*b"),
     ("assumed-answer", "solve", "q1 = q21 + ε\nq2 = q10 + q20"),
 ];
 

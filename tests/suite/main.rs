@@ -8,6 +8,8 @@ mod drivers;
 mod engines;
 mod flavours;
 mod formats;
+mod gradebook;
+mod grading;
 mod handouts;
 mod lengths;
 mod library;

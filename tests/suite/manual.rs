@@ -30,10 +30,14 @@ pub fn blocks(kind: &str) -> Vec<String> {
 }
 
 pub fn with_examples() -> Folder {
-    let add = |folder: Folder, path: PathBuf| {
-        folder.with(&format!("examples/{}", path.file_name().unwrap().display()), std::fs::read(&path).unwrap())
-    };
-    files("examples").into_iter().fold(Folder::new(), add)
+    let (mut folder, root) = (Folder::new(), Path::new(env!("CARGO_MANIFEST_DIR")));
+    for entry in walkdir::WalkDir::new(root.join("examples")).into_iter().map(Result::unwrap) {
+        if entry.file_type().is_file() {
+            let name = entry.path().strip_prefix(root).unwrap().to_str().unwrap();
+            folder = folder.with(name, std::fs::read(entry.path()).unwrap());
+        }
+    }
+    folder
 }
 
 #[test]
@@ -61,7 +65,7 @@ fn programs_in_the_manual_pass_their_checks() {
 #[test]
 fn every_example_runs_and_the_classics_give_their_answers() {
     let folder = with_examples();
-    for path in files("examples").iter().filter(|path| !path.ends_with("slip.dfa")) {
+    for path in files("examples").iter().filter(|path| path.is_file() && !path.ends_with("slip.dfa")) {
         let outcome = folder.run(&[path.to_str().unwrap()]);
         assert!(outcome.status == 0 && outcome.err.is_empty() && !outcome.out.is_empty(), "{path:?}: {outcome:?}");
     }

@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand};
 
+use super::grade::ResultFormat;
 use crate::budget::Limits;
 use crate::shell::render::ErrorFormat;
-use crate::{Effort, Engine, Format, InputFormat, Method, StepsFormat, Syntax};
+use crate::syntax::marking;
+use crate::{Effort, Engine, Format, InputFormat, Method, Requirement, StepsFormat, Syntax};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,7 +17,7 @@ Examples:
   arden solve -e 'X = aX + b'               a*b
   arden steps homework.jff                  the derivation, line by line
   arden check my-working.dfa                find the wrong line
-  arden equiv reference.jff answers/*.jff   grade a folder
+  arden grade question.dfa answers          grade a folder
   arden convert even-a.dfa -o even-a.svg    draw it
 
 An INPUT is a file, - for standard input, or -e TEXT: notes, a table, JFLAP, DOT, TikZ, Mermaid, JSON or Python.
@@ -65,6 +67,25 @@ pub struct Answers {
     /// The shortest pattern, even if it can hang a backtracking engine
     #[arg(long)]
     pub golf: bool,
+}
+
+/// The value of one `--require`. Under a name of its own, clap does not take it for several values.
+type Requirements = Vec<Requirement>;
+
+#[derive(Args)]
+pub struct Grading {
+    /// What a right answer scores [default: the question's `points`, or 1]
+    #[arg(long, value_name = "N", value_parser = marking::points)]
+    pub points: Option<f64>,
+    /// The form of an answer: dfa, complete, minimal, nfa, expression, grammar, 'states <= N', 'length <= N'
+    #[arg(long, value_name = "LIST", value_parser = marking::requirements)]
+    pub require: Vec<Requirements>,
+    /// Give a wrong language partial credit, by how few of its words are wrong
+    #[arg(long)]
+    pub partial: bool,
+    /// How to write the results
+    #[arg(long, default_value = "text")]
+    pub format: ResultFormat,
 }
 
 #[derive(Args)]
@@ -149,10 +170,21 @@ pub enum Command {
         #[command(flatten)]
         inputs: Inputs,
     },
-    /// Compare each input with the first, which is the reference
+    /// Mark submissions for one question or a folder of them, with feedback
+    #[command(
+        override_usage = "arden grade [OPTIONS] <QUESTION> <SUBMISSION>...",
+        after_help = "Examples:\n  arden grade question.jff answers --require dfa --points 5\n  arden grade sheet class --partial --format csv > marks.csv"
+    )]
+    Grade {
+        #[command(flatten)]
+        inputs: Inputs,
+        #[command(flatten)]
+        grading: Grading,
+    },
+    /// Compare the language of each input with that of the first
     #[command(
         override_usage = "arden equiv [OPTIONS] <REFERENCE> <INPUT>...",
-        after_help = "Examples:\n  arden equiv reference.jff answers/*.jff\n  arden equiv even-a.dfa -e '(b*ab*a)*b*' --json"
+        after_help = "Examples:\n  arden equiv old.jff new.jff\n  arden equiv even-a.dfa -e '(b*ab*a)*b*' --json\n\nTo mark students' work, use `arden grade`."
     )]
     Equiv {
         #[command(flatten)]

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::args::{Arguments, Command, Subject};
 use super::input::Input;
-use super::{equiv, manual};
+use super::{equiv, grade, manual};
 use crate::diagnostic::{Code, Diagnostic, nearest};
 use crate::expr::spelling;
 use crate::shell::files::{is_same_file, write_file};
@@ -74,6 +74,15 @@ impl Commands<'_> {
                     self.check(input);
                 }
             }
+            Command::Grade { grading, .. } => match inputs {
+                [question, submissions @ ..] if !submissions.is_empty() => {
+                    _ = grade::run(self, question, submissions, grading)
+                }
+                _ => {
+                    let help = "write `arden grade question.dfa answers`, with a file or a folder for each";
+                    return Err(usage("`grade` needs a question and at least one submission", help));
+                }
+            },
             Command::Equiv { json, .. } => match inputs {
                 [reference, inputs @ ..] if !inputs.is_empty() => _ = equiv::run(self, reference, inputs, *json),
                 _ => {

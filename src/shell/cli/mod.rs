@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod equiv;
+mod grade;
 mod input;
 mod manual;
 

@@ -29,8 +29,8 @@ pub use lexicon::is_word_like;
 
 use super::Setting;
 use super::lexer::{Keyword, Token};
-use super::rewriter::{Replacement, Rewriter, Stage};
 use super::marking;
+use super::rewriter::{Replacement, Rewriter, Stage};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, Sources, Span};
 use items::{Item, extent, items};
 use lines::{Line, Lines, Margin, is_ruler, margin};

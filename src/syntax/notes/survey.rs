@@ -1,6 +1,7 @@
 //! The first reading of a text, which gathers its vocabulary. It knows no names, and so takes every free word for prose.
 
 use super::clauses::{Clause, Content, clauses};
+use super::items::extent;
 use super::items::{Item, items};
 use super::lexicon::{is_indexed, is_naming, is_word_like};
 use super::lines::{Line, Lines, margin};
@@ -10,12 +11,11 @@ use super::parts::{self, Tuple};
 use super::triples::Triples;
 use super::vocabulary::{Names, Vocabulary};
 use super::words::{longest_row, mark_words};
-use super::items::extent;
-use crate::syntax::marking;
 use crate::expr::spelling;
 use crate::syntax::ast::Marks;
 use crate::syntax::headings::Heading;
 use crate::syntax::lexer::{Keyword, Token};
+use crate::syntax::marking;
 use crate::syntax::plain::PlainLine;
 use rustc_hash::FxHashSet;
 

@@ -1,0 +1,147 @@
+//! `grade`: a sheet of questions, a class of submissions, and a row of results for each pair.
+
+mod class;
+mod folder;
+mod names;
+mod online_text;
+mod page;
+mod report;
+mod sheet;
+
+use std::num::NonZero;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+pub use report::ResultFormat;
+
+use super::args::Grading;
+use super::commands::Commands;
+use super::input::Input;
+use crate::diagnostic::quote;
+use crate::shell::progress::Indicator;
+use crate::{Grade, Mark, Question, ReadOptions};
+use class::{Class, Entry, Grouping};
+use folder::Handed;
+use sheet::Sheet;
+
+/// As much as the main thread has, since readers recurse up to their limits on nesting.
+const STACK: usize = 8 << 20;
+/// The most characters of a submission that the page shows.
+const LONGEST_SHOWN: usize = 3000;
+
+/// The result for one submission and one question.
+struct Row {
+    submission: String,
+    /// Its position in the sheet.
+    question: usize,
+    /// The file that the grade is for.
+    file: Option<String>,
+    grade: Grade,
+    exhibit: Option<Exhibit>,
+}
+
+/// What the page shows beside the feedback.
+enum Exhibit {
+    Picture(String),
+    Text(String),
+}
+
+pub fn run(commands: &mut Commands, question: &Input, submissions: &[Input], grading: &Grading) -> Option<()> {
+    let sheet = Sheet::read(commands, question, grading)?;
+    // Gradescope adds up all the rows for one student.
+    let grouping = if grading.format == ResultFormat::Gradescope { Grouping::OneStudent } else { Grouping::Class };
+    let console = &mut *commands.results.console;
+    let Class { entries, warnings } =
+        Class::find(&sheet, submissions, grouping).map_err(|error| console.complain(*error)).ok()?;
+    for warning in warnings {
+        console.complain(warning);
+    }
+    let grader =
+        Grader { sheet: &sheet, reading: &commands.reading, has_exhibits: grading.format == ResultFormat::Html };
+    let rows = grader.all(&entries, console.indicator());
+    console.print(&report::write(grading.format, &sheet, &rows));
+    Some(())
+}
+
+struct Grader<'a> {
+    sheet: &'a Sheet,
+    reading: &'a ReadOptions,
+    has_exhibits: bool,
+}
+
+impl Grader<'_> {
+    /// Works on all cores. No row depends on another, so the result is the same on any number.
+    fn all(&self, entries: &[Entry], indicator: &Indicator) -> Vec<Row> {
+        let next = AtomicUsize::new(0);
+        let work = || {
+            let mut rows = Vec::new();
+            loop {
+                let position = next.fetch_add(1, Relaxed);
+                let Some(entry) = entries.get(position) else { return rows };
+                indicator.count(position, entries.len());
+                rows.push((position, self.row(entry)));
+            }
+        };
+        let helpers = std::thread::available_parallelism().map_or(1, NonZero::get).min(entries.len()).saturating_sub(1);
+        let mut rows = std::thread::scope(|scope| {
+            // If a thread cannot be had, the others do its share.
+            let spawn = |_| std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).ok();
+            let threads: Vec<_> = (0..helpers).filter_map(spawn).collect();
+            let mut rows = work();
+            for thread in threads {
+                rows.extend(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            rows
+        });
+        rows.sort_by_key(|&(position, _)| position);
+        rows.into_iter().map(|(_, row)| row).collect()
+    }
+
+    /// Of several files, the readable one with the lowest score counts, so that handing in many gains nothing.
+    fn row(&self, entry: &Entry) -> Row {
+        let question = &self.sheet.questions[entry.question].question;
+        let graded: Vec<(&Handed, Grade)> = entry.files.iter().map(|file| (file, self.grade(question, file))).collect();
+        let rank = |grade: &Grade| {
+            (grade.mark == Mark::Unreadable, (grade.score * 100.0).round() as u64, grade.mark == Mark::Right)
+        };
+        let counted = graded.iter().min_by_key(|(_, grade)| rank(grade));
+        let mut grade =
+            counted.map_or_else(|| Grade::without_answer(Mark::Missing, Vec::new()), |(_, own)| own.clone());
+        if let (Some((file, _)), [_, _, ..]) = (counted, &graded[..]) {
+            let each = graded.iter().map(|(file, grade)| format!("{} is {}", quote(&file.name), grade.mark.name()));
+            let (count, list) = (graded.len(), names::listed(each.collect()));
+            grade
+                .notes
+                .push(format!("there are {count} files for this question: {list}; {} counts", quote(&file.name)));
+        }
+        grade.notes.extend(entry.notes.iter().cloned());
+        let file = counted.map(|&(file, _)| file);
+        Row {
+            submission: entry.submission.clone(),
+            question: entry.question,
+            file: file.map(|file| file.name.clone()),
+            exhibit: file.filter(|_| self.has_exhibits).and_then(|file| exhibit(file, &grade)),
+            grade,
+        }
+    }
+
+    fn grade(&self, question: &Question, file: &Handed) -> Grade {
+        let unreadable = |reason: String| Grade::without_answer(Mark::Unreadable, vec![reason]);
+        match file.bytes() {
+            Ok(bytes) => catch_unwind(AssertUnwindSafe(|| question.grade(file.source(bytes), self.reading)))
+                .unwrap_or_else(|_| unreadable("it met a bug in Arden: please grade it by hand, and report it".into())),
+            Err(reason) => unreadable(reason),
+        }
+    }
+}
+
+fn exhibit(file: &Handed, grade: &Grade) -> Option<Exhibit> {
+    if let Ok(Some(picture)) = catch_unwind(AssertUnwindSafe(|| grade.picture())) {
+        return Some(Exhibit::Picture(picture));
+    }
+    let mut text = crate::read::decode(file.bytes().ok()?)?.text;
+    if let Some((end, _)) = text.char_indices().nth(LONGEST_SHOWN) {
+        text.replace_range(end.., "…");
+    }
+    Some(Exhibit::Text(text))
+}
