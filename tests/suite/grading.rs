@@ -179,7 +179,7 @@ fn no_trick_earns_a_mark() {
         ("require states <= 2", "start p; p -a*b-> q; final q", Mark::WrongForm, "from `p` to `q`"),
         ("require complete", "start p; p -a-> p -b-> q; final q", Mark::WrongForm, "`q` has no move on `a`"),
         ("require expression", "X = aX + b", Mark::WrongForm, "a system of equations"),
-        ("require expression", "start p; p -a-> p -b-> q; final q\nL(p)", Mark::WrongForm, "the name"),
+        ("require expression", "start p; p -a-> p -b-> q; final q\nL(p)", Mark::WrongForm, "the language of a state"),
         ("require expression", "a^+b + b", Mark::WrongForm, "`^+`"),
         ("require expression", "a?a*b", Mark::WrongForm, "`?`"),
         ("require length <= 3", "A = a*; Ab", Mark::WrongForm, "the name `A`"),
@@ -196,7 +196,7 @@ fn the_answer_is_found_among_its_working() {
     for (terms, answer) in [
         ("length <= 3", "X = aX + bY\nY = ε\nX = aX + b\nX = a*b".to_owned()),
         ("length <= 3", "R = b + aa*b = a*b".to_owned()),
-        ("length <= 3", "b + aa*b\n= a*b".to_owned()),
+        ("length <= 3", "check b + aa*b\n= a*b".to_owned()),
         ("expression", format!("{machine}L = a*b")),
         ("expression", format!("{machine}p = ap + bq\nq = ε\np = a*b")),
         ("expression", format!("{machine}remove p\ns -a*b-> q\nremove q\ns -a*b-> f\na*b")),
