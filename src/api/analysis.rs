@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use super::link::{Linked, Linker};
 use super::{
-    Check, Definition, Diagnostic, Error, Language, Loader, Mention, Options, Outcome, Query, ReadOptions, Source,
-    definition,
+    Check, Definition, Diagnostic, Error, Highlight, Language, Loader, Mention, Options, Outcome, Query, ReadOptions,
+    Source, definition, highlight,
 };
 use crate::budget::{Budget, Stop};
 use crate::check::{Judgement, Verdict, check_equations, check_steps};
+use crate::expr::spelling;
 use crate::model::{Program, Scope};
+use crate::syntax::completion::{self, Completion};
 
 /// A source that has been read, with the files that it imports.
 ///
@@ -80,6 +82,22 @@ impl Analysis {
         definition::at(&self.linked, offset)
     }
 
+    /// What each stretch of the source was read as, in order.
+    pub fn highlights(&self) -> Vec<Highlight> {
+        highlight::all(&self.linked)
+    }
+
+    /// The ways to finish a line that reads `before` up to the cursor. It may be newer than the source.
+    pub fn completions(&self, before: &str) -> Vec<Completion> {
+        let (model, scope) = (&self.linked.program.model, self.linked.scope());
+        let unknowns = scope.unknowns.iter().chain(&scope.imports).map(|&unknown| model.unknown(unknown).name.clone());
+        let states = scope.machine.states.iter().map(|state| spelling::state(&state.name));
+        let mut names: Vec<String> = unknowns.chain(states).collect();
+        names.sort();
+        names.dedup();
+        completion::complete(before, &names)
+    }
+
     /// The source's queries, in order. None has been answered yet.
     pub fn queries(&self) -> Vec<Query> {
         (0..self.linked.scope().questions.len()).map(|position| Query::new(&self.linked, position)).collect()
@@ -102,6 +120,18 @@ impl Analysis {
     /// has such an unknown. A mismatch is an error in the first case, and a warning in the second.
     pub fn check_equations(&self, options: &Options) -> Result<Vec<Check>, Error> {
         self.judge(check_equations, options)
+    }
+
+    /// The verdicts on all that the source claims: its equations, its steps, and each link of its `check` statements.
+    pub fn check_all(&self, options: &Options) -> Result<Vec<Check>, Error> {
+        let mut checks = self.check_equations(options)?;
+        checks.extend(self.check_steps(options)?);
+        for query in self.queries().iter().filter(|query| query.is_check()) {
+            if let Outcome::Checks(links) = query.answer(options)? {
+                checks.extend(links);
+            }
+        }
+        Ok(checks)
     }
 
     fn judge(

@@ -7,7 +7,7 @@ use super::{Analysis, Diagnostic, Error, NoImports, Options, Question, ReadOptio
 use crate::automaton::Nfa;
 use crate::budget::{Budget, Stop};
 use crate::check::Verdict;
-use crate::diagnostic::{Code, Failure};
+use crate::diagnostic::{self, Code, Failure, quote};
 use crate::eval::drawing::Drawing;
 use crate::eval::{run, to_nfa};
 use crate::expr::Word;
@@ -74,11 +74,16 @@ pub fn grade(question: &Question, submission: Source, reading: &ReadOptions) -> 
         return unreadable(vec![format!("it is larger than {} MiB", LARGEST_SUBMISSION >> 20)]);
     }
     let (options, mut budget) = allowance(&question.options);
-    let reading = ReadOptions { work: options.clone(), main: None, skips_places: false, ..reading.clone() };
+    let reading =
+        ReadOptions { work: options.clone(), main: None, skips_places: false, picks_last: true, ..reading.clone() };
     let analysis = Analysis::with_options(submission, &NoImports, &reading);
     match grade_analysis(question, &analysis, &options, &mut budget) {
         Ok(grade) => grade,
-        Err(error) => unreadable(error.diagnostics().iter().take(MOST_NOTES).map(note).collect()),
+        Err(error) => {
+            let mut notes: Vec<String> = error.diagnostics().iter().take(MOST_NOTES).map(note).collect();
+            notes.dedup();
+            unreadable(notes)
+        }
     }
 }
 
@@ -124,6 +129,15 @@ fn grade_analysis(
     let Some(answer) = answer::find(&linked.program, linked.scope(), wanted) else {
         return Err(analysis.main().err().unwrap_or_default());
     };
+    // A list of sample words under `Accepted:` is read as final states, whose names then cut the expression wrongly.
+    let machine = &linked.scope().machine;
+    if let Some(state) =
+        machine.states.first().filter(|_| machine.transitions.is_empty() && answer.shape != Shape::Automaton)
+    {
+        let error =
+            diagnostic::Diagnostic::error(Code::BadStatement, "this is read as states, but there is no transition");
+        return Err(linked.error(error.at(state.span, "").help("put `#` before a remark"), options));
+    }
     let slips = slips(analysis, options)?;
     let [_, program] = Program::side_by_side([&question.language.linked.program, &linked.program], Capitals::AsSymbols);
     let submission = Submission { question, program: &program, scope: linked.scope(), answer };
@@ -136,7 +150,8 @@ fn grade_analysis(
         let line = linked.sources.locate(answer.operand.span).start().line;
         grade.notes.push(format!("what is graded is {}, on line {line}", answer.shape.phrase()));
     }
-    let doubts = analysis.main().map(|main| main.diagnostics().to_vec()).unwrap_or_default();
+    let main = analysis.main().ok().filter(|_| !answer.is_chosen);
+    let doubts = main.as_ref().map_or(&[][..], |main| main.diagnostics());
     // The grade says these in its own way.
     let is_said = |code| matches!(code, Code::NoStartState | Code::NoFinalState | Code::AssumedAlphabet);
     let warnings = doubts.iter().chain(analysis.diagnostics()).filter(|warning| !is_said(warning.code));
@@ -146,15 +161,8 @@ fn grade_analysis(
 
 /// The wrong steps, equations and checks of a submission's working. One that is past the limits is an error.
 fn slips(analysis: &Analysis, options: &Options) -> Result<Vec<Diagnostic>, Error> {
-    let mut checks = analysis.check_equations(options)?;
-    checks.extend(analysis.check_steps(options)?);
-    for query in analysis.queries().iter().filter(|query| query.is_check()) {
-        if let super::Outcome::Checks(links) = query.answer(options)? {
-            checks.extend(links);
-        }
-    }
     let mut slips = Vec::new();
-    for check in checks {
+    for check in analysis.check_all(options)? {
         match (check.verdict, check.diagnostic) {
             (Verdict::Fails, Some(slip)) if slip.is_error() => slips.push(slip),
             (Verdict::Unchecked, Some(error)) => return Err(Error { diagnostics: vec![error] }),
@@ -197,7 +205,7 @@ impl Submission<'_> {
                 return Ok(Grade { mark: Mark::WrongForm, ..grade });
             }
             let start = &scope.machine.states[scope.machine.starts()[0]].name;
-            grade.notes.push(format!("the words are those from {}", crate::diagnostic::quote(start)));
+            grade.notes.push(format!("the words are those from {}", quote(start)));
         }
         if let Some(scale) = question.scale.as_ref().filter(|_| has_form) {
             let share = |budget: &mut Budget| {

@@ -48,7 +48,7 @@ pub struct Linked {
     pub program: Program,
     pub sources: Sources,
     pub scope: ScopeId,
-    /// The source's own file.
+    /// The source's own file, as it was parsed.
     pub file: FileId,
     pub diagnostics: Vec<super::Diagnostic>,
 }
@@ -56,6 +56,11 @@ pub struct Linked {
 impl Linked {
     pub fn scope(&self) -> &Scope {
         self.program.model.scope(self.scope)
+    }
+
+    /// The source's text as the user wrote it, before any tidying.
+    pub fn written_file(&self) -> FileId {
+        self.sources.original(Range::default().of(self.file)).file
     }
 
     pub fn locate(&self, diagnostic: Diagnostic) -> super::Diagnostic {
@@ -107,9 +112,9 @@ impl<'a> Linker<'a> {
             }
         };
         let file = self.sources.add(&name, decoded.text);
-        let &ReadOptions { format, pick, literal_labels, .. } = self.options;
+        let &ReadOptions { format, pick, picks_last, literal_labels, .. } = self.options;
         let choices = match wanted {
-            None => read::Choices { format, pick, literal_labels },
+            None => read::Choices { format, pick, picks_last, literal_labels },
             Some(_) => read::Choices { literal_labels, ..read::Choices::default() },
         };
         let setting = Setting { patterns: self.options.patterns(), ..Setting::default() };

@@ -154,6 +154,8 @@ pub struct ReadOptions {
     pub search: bool,
     /// Saves memory on a large automaton, where no one will ask about its states or about a place.
     pub(crate) skips_places: bool,
+    /// Whether the last of several automata is read, as the one that some working ends in, and not the first.
+    pub(crate) picks_last: bool,
     /// The limits and the watcher for the little checking that reading does.
     pub(crate) work: Options,
 }

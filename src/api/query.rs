@@ -94,6 +94,11 @@ impl Query {
         matches!(self.question(), Question::Check(..))
     }
 
+    /// Whether it is an expression with no keyword before it.
+    pub fn is_expression(&self) -> bool {
+        matches!(self.question(), Question::Bare(_))
+    }
+
     /// The language that it is about: its own expression, or else the main language. For a `check`, its first side.
     pub fn language(&self) -> Result<Language, Error> {
         let own = match *self.question() {

@@ -32,6 +32,11 @@ impl Source {
         Source { name: path.display().to_string(), path: Some(path), bytes: content.into() }
     }
 
+    /// Its content as text, from whichever encoding it is in, or `None` if it is binary.
+    pub fn text(&self) -> Option<String> {
+        crate::read::decode(self.bytes.clone()).map(|decoded| decoded.text)
+    }
+
     #[cfg(feature = "cli")]
     pub(crate) fn into_bytes(self) -> Vec<u8> {
         self.bytes

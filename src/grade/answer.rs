@@ -48,6 +48,14 @@ pub fn find(program: &Program, scope: &Scope, wanted: Option<Shape>) -> Option<A
     let Some(main) = scope.subject() else {
         return end_of_chain(scope).map(|operand| Answer { operand, shape: Shape::Expression, is_chosen: false });
     };
+    // Plain words after an expression are examples, or a signature.
+    if let Some(last) = scope.bare.iter().rfind(|bare| !bare.is_word).filter(|last| last.expression.node != main.node)
+        && shape_of(program, last.expression) == Shape::Expression
+        && wanted.is_none_or(|wanted| wanted == Shape::Expression)
+        && !program.model.holds_name(main.node)
+    {
+        return Some(Answer { operand: last.expression, shape: Shape::Expression, is_chosen: true });
+    }
     let shape = shape_of(program, main);
     let other = match wanted {
         _ if wanted == Some(shape) => None,

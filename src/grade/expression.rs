@@ -1,6 +1,6 @@
 //! The requirements on an expression, and on the rules of a grammar.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::quote;
 use crate::model::{Node, NodeId, Origin, Program};
@@ -22,8 +22,13 @@ pub fn fault(program: &Program, root: NodeId, requirements: &[Requirement]) -> O
 /// The outermost thing in an expression that the textbook's have not.
 fn foreign_operator(program: &Program, root: NodeId) -> Option<String> {
     let model = &program.model;
+    let nodes = program.nodes_under(&[root]);
+    let patterns: FxHashSet<NodeId> = model.patterns.iter().map(|(pattern, _)| pattern.node).collect();
+    if nodes.iter().any(|node| patterns.contains(node)) {
+        return Some("a regex engine's `/…/`".to_owned());
+    }
     let shorthands: FxHashMap<NodeId, &str> = model.shorthands.iter().copied().collect();
-    for node in program.nodes_under(&[root]).into_iter().rev() {
+    for node in nodes.into_iter().rev() {
         let what = match model.node(node) {
             Node::Union if shorthands.contains_key(&node) => shorthands[&node],
             Node::Atom(atom) if model.atoms[atom.index()].chars().is_some_and(|set| set.only().is_none()) => "a class",
@@ -83,7 +88,10 @@ pub fn grammar_fault(program: &Program, root: NodeId) -> Option<String> {
         }
         for body in flattened(program, variable.definition, Node::Union) {
             let items = flattened(program, body, Node::Concat);
-            if items.iter().any(|&item| !matches!(model.node(item), Node::Atom(_) | Node::Unknown(..))) {
+            // In another tool's file, a variable with no rule is read as ∅.
+            let is_plain =
+                |&item: &NodeId| item == NodeId::EMPTY || matches!(model.node(item), Node::Atom(_) | Node::Unknown(..));
+            if !items.iter().all(is_plain) {
                 return Some(format!(
                     "a rule for {name} has an operator, and a grammar has only symbols and variables"
                 ));

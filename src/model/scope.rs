@@ -75,6 +75,8 @@ pub struct Scope {
     /// The names that the stages give to their new start and their new final state.
     pub new_ends: [Option<String>; 2],
     pub questions: Vec<(Question, Span)>,
+    /// Whether its source was read as our own language, and not as another tool's file.
+    pub is_our_language: bool,
     /// Its `points` and `require` statements.
     pub markings: Vec<(Marking, Span)>,
     /// Whether the automaton's start state was marked by its reader, and not in the source.
@@ -102,7 +104,7 @@ impl Scope {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bare {
-    pub span: Span,
+    pub expression: Operand,
     /// Whether it is nothing but letters and digits.
     pub is_word: bool,
 }

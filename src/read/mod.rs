@@ -35,6 +35,8 @@ pub struct Choices {
     pub format: Option<InputFormat>,
     /// Which of several automata is read, counting from 1.
     pub pick: Option<usize>,
+    /// With no `pick`, whether the last is read, and not the first.
+    pub picks_last: bool,
     pub literal_labels: bool,
 }
 
@@ -65,7 +67,7 @@ pub fn read(
         return document;
     }
     let contents = search::contents(sources.name(file), sources.text(file), choices.format);
-    let chosen = match search::choose(&contents.automata, choices.pick, file, diagnostics) {
+    let chosen = match search::choose(&contents.automata, choices, file, diagnostics) {
         Ok(Some(chosen)) => chosen,
         Ok(None) => {
             let earlier = diagnostics.clone();

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::markdown::Fence;
 use super::readers::{InputFormat, READERS, Reader};
 use super::table::{self, Verdict};
-use super::{blanked, markdown, tikz};
+use super::{Choices, blanked, markdown, tikz};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range};
 use crate::syntax::{Token, tokens};
 
@@ -154,10 +154,10 @@ fn in_fences(text: &str, fences: &[Fence], format: Option<InputFormat>) -> Vec<F
     found
 }
 
-/// The one that `pick` names, or else the first, with a warning if there are more.
+/// The one that `pick` names, or else the first or the last, with a warning if there are more.
 pub fn choose<'a>(
     found: &'a [Found],
-    pick: Option<usize>,
+    Choices { pick, picks_last, .. }: Choices,
     file: FileId,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<&'a Found>, Box<Diagnostic>> {
@@ -170,6 +170,11 @@ pub fn choose<'a>(
             Err(error.at(Range::default().of(file), "").help("`--pick` counts from 1").into())
         }
         (Some(number), _) => Ok(found.get(number - 1)),
+        (None, [_, .., last]) if picks_last => {
+            let message = format!("this holds {count} automata, and the last is read");
+            diagnostics.push(Diagnostic::warning(Code::AssumedAnswer, message).at(opening(last), ""));
+            Ok(Some(last))
+        }
         (None, [first, second, ..]) => {
             let message = format!("this holds {count} automata, and the first is read");
             let warning = Diagnostic::warning(Code::AssumedAnswer, message)

@@ -82,15 +82,11 @@ impl Results<'_> {
                 self.say(&solution.expression);
             }
             Outcome::Derivation(derivation) => self.print_derivation(&derivation, StepsFormat::Text),
-            Outcome::Checks(links) if links.iter().all(|link| link.verdict == Verdict::Holds) => {
-                self.say(&sentences::holds(&links))
-            }
-            Outcome::Checks(links) => {
+            Outcome::Checks(links) if links.iter().any(|link| link.verdict != Verdict::Holds) => {
                 self.console.report_all(&failures(&links, Severity::Error));
                 return false;
             }
-            Outcome::Run(run) => self.say(&run.to_string()),
-            Outcome::Words { first, count } => self.say(&sentences::first_words(&first, count)),
+            Outcome::Checks(_) | Outcome::Run(_) | Outcome::Words { .. } => self.say(&outcome.to_string()),
             Outcome::Conversion(conversion) => {
                 let is_shown_table = conversion.format == Format::Table && self.is_prompt;
                 let text = self.text_of(conversion);

@@ -1,8 +1,8 @@
 //! Results in English.
 
-use crate::diagnostic::{Code, Diagnostic, clip};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::expr::{Alphabet, Entry, spelling};
-use crate::{Check, Word, WordCount};
+use crate::{Check, Word};
 
 /// How many checks or steps there were, and how many of them did not hold.
 #[derive(Clone, Copy, Default)]
@@ -37,32 +37,6 @@ pub fn summary(equations: Tally, checks: Tally, steps: Tally) -> String {
     ];
     let parts: Vec<String> = parts.into_iter().flatten().collect();
     if parts.is_empty() { "nothing was checked: there is no `check` and no step".to_owned() } else { parts.join(", ") }
-}
-
-/// For the links of a `check` that all hold. There is at least one.
-pub fn holds(links: &[Check]) -> String {
-    let (first, last) = (&links[0].location, &links[links.len() - 1].location);
-    let words: Vec<&str> = first.file.text()[first.bytes.start..last.bytes.end].split_whitespace().collect();
-    format!("holds: {}", spelling::visible(&clip(&words.join(" "))))
-}
-
-pub fn first_words(first: &[Word], count: WordCount) -> String {
-    let show = |word: &Word| {
-        let is_bare = !word.is_empty() && !word.has_long_symbol() && word.text().chars().all(spelling::is_bare);
-        if is_bare { word.text() } else { word.to_string() }
-    };
-    let mut shown: Vec<String> = first.iter().map(show).collect();
-    if count != WordCount::Exactly(first.len() as u128) {
-        shown.push("…".to_owned());
-    }
-    let count = match count {
-        WordCount::Exactly(0) => return "no words".to_owned(),
-        WordCount::Exactly(1) => "1 word".to_owned(),
-        WordCount::Exactly(count) => format!("{count} words"),
-        WordCount::TooMany => "finitely many words, but too many to count".to_owned(),
-        WordCount::Infinite => "infinitely many words".to_owned(),
-    };
-    format!("{}  ({count})", shown.join(", "))
 }
 
 /// Whether a word with a long symbol could be taken for another over this alphabet, if it had no quotes.

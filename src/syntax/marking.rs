@@ -84,7 +84,7 @@ pub fn read(statement: &str) -> Option<Result<Marking, String>> {
     has_shape.then(|| requirements(list.trim_end_matches('.')).map(Marking::Require))
 }
 
-fn names() -> impl Iterator<Item = &'static str> {
+pub fn names() -> impl Iterator<Item = &'static str> {
     NAMED.into_iter().map(|(name, _)| name).chain(BOUNDED)
 }
 

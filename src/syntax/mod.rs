@@ -7,6 +7,7 @@
 
 mod actions;
 pub mod ast;
+pub mod completion;
 mod explain;
 mod headings;
 mod lexer;
@@ -33,8 +34,6 @@ use lalrpop_util::ParseError;
 pub use explain::{TRANSITION_HELP, near_keyword};
 pub use headings::{Heading, folded, is_unspaced};
 pub use lexer::{Token, tokens};
-#[cfg(feature = "cli")]
-pub use paste::commands::completions as sign_completions;
 pub use pattern::{PatternReading, TypedPattern, read as read_pattern};
 
 pub use plain::parse_plain;

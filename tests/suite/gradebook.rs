@@ -60,6 +60,23 @@ fn of_two_files_the_lower_counts_and_both_are_named() {
 }
 
 #[test]
+fn names_and_headings_are_taken_as_students_write_them() {
+    let typed = "<h3>Question 1</h3><p>q0: a -&gt; q0, b -&gt; q1</p><p>q1: a -&gt; q2</p><p>start q0; final q1</p>\
+                 <p>Question 2. <s>ba</s> (ab)*</p>";
+    let folder = with_sheet()
+        .with("class/van_der_berg_19_910_Problem 1.txt", "Q1: a*b")
+        .with("class/van_der_berg_19_911_2.txt", "2. (ab)*")
+        .with("class/repo/q1.txt", "a*b")
+        .with("class/repo/q1.txt~", "a")
+        .with("class/repo/tests/q1_tests.txt", "b\nab")
+        .with("class/repo/q2/answer.txt", "(ab)*")
+        .with("class/web_20_text.html", typed);
+    let (rows, notes, warnings) = rows(&folder, &["sheet", "class"]);
+    assert!(rows.len() == 6 && rows.iter().all(|row| row.ends_with("right")), "{rows:?} {notes}");
+    assert!(rows[2].starts_with("van_der_berg_19 ") && warnings.contains("q1.txt~") && warnings.contains("q1_tests"));
+}
+
+#[test]
 fn one_question_takes_each_file_of_a_folder() {
     let folder = Folder::new()
         .with("q1.dfa", "a*b")

@@ -172,6 +172,9 @@ fn no_trick_earns_a_mark() {
         ("", no_start, Mark::WrongForm, "no start state"),
         ("", "start p; p -a-> p -b-> q; final q\nL = ab*", Mark::Wrong, "what is graded is an expression"),
         ("", "X = aX + b\nX = ab*\npoints 9", Mark::Wrong, "line 2"),
+        ("", "Final answer: ab*\nX = aX + b", Mark::Wrong, ""),
+        ("", "a*b\nAccepted: q1, q2", Mark::Unreadable, "no transition"),
+        ("require expression", "/a*b/", Mark::WrongForm, "`/…/`"),
         ("", "a*b\ncheck a = b", Mark::Wrong, "line 2"),
         ("", "import \"q.dfa\" as R; R", Mark::Unreadable, "cannot be imported"),
         ("require dfa", "start p; p -a-> q; final q\na*b", Mark::Wrong, "what is graded is an automaton"),
@@ -200,7 +203,14 @@ fn the_answer_is_found_among_its_working() {
         ("expression", format!("{machine}L = a*b")),
         ("expression", format!("{machine}p = ap + bq\nq = ε\np = a*b")),
         ("expression", format!("{machine}remove p\ns -a*b-> q\nremove q\ns -a*b-> f\na*b")),
-        ("expression", "/^a*b$/".to_owned()),
+        ("expression", "a*b\nb\nab".to_owned()),
+        ("expression", "Answer: a*b\nWorking:\nX = aX + b".to_owned()),
+        (
+            "dfa",
+            ["p, q", "p"]
+                .map(|on_a| format!("| | a | b |\n|-|-|-|\n| ->p | {on_a} | q |\n| *q | | |\n"))
+                .join("\nBetter:\n\n"),
+        ),
         ("minimal", format!("{machine}q -a,b-> t; t -a,b-> t\nab")),
         ("grammar", format!("{machine}S -> aS | b")),
     ] {

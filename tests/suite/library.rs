@@ -318,3 +318,27 @@ fn a_callback_hears_of_progress_and_cancels() {
     let so_far = Language::parse("(b+ab*a)*").unwrap().solve(&options).unwrap();
     assert_eq!((so_far.expression.as_str(), so_far.verified, so_far.proved_shortest), ("(b+ab*a)*", true, false));
 }
+
+#[test]
+fn highlights_stand_on_the_text_as_it_was_written() {
+    let analysis =
+        Analysis::new(Source::new("notes", "# one\r\n$X_0 = bX_0 \\cup A + ε$\r\ncheck \"b\" in X0"), &NoImports);
+    let found: Vec<String> =
+        analysis.highlights().iter().map(|own| format!("{} {:?}", own.location.text(), own.kind)).collect();
+    let wanted = "# one Comment, X_0 Unknown, = Operator, b Symbol, X_0 Unknown, A Parameter, + Operator, ε Constant, \
+                  check Keyword, \"b\" Symbol, in Keyword, X0 Unknown";
+    assert_eq!(found.join(", "), wanted);
+}
+
+#[test]
+fn completions_know_their_place() {
+    let analysis = Analysis::new(Source::new("notes", "Even = aOdd + ε; Odd = aEven"), &NoImports);
+    let complete =
+        |before| analysis.completions(before).into_iter().map(|own| (own.text, own.replaced)).collect::<Vec<_>>();
+    for (before, text, replaced) in
+        [("X = abOd", "Odd", 2), ("a + \\eps", "ε", 4), ("a; chec", "check", 4), ("steps by kl", "kleene", 2)]
+    {
+        assert_eq!(complete(before), [(text.to_owned(), replaced)]);
+    }
+    assert!(complete("# Od").is_empty() && complete("X = chec").is_empty());
+}

@@ -122,8 +122,8 @@ pub fn main_doubt(program: &Program, scope: &Scope) -> Option<Diagnostic> {
             true => "for the language that has each line as a word, add `--from words`",
             false => "join them with `+`, or put `solve` before the others",
         };
-        let warning = Diagnostic::warning(Code::AssumedAnswer, message).at(last.span, "the last");
-        return Some(warning.at(first.span, "the first").help(help));
+        let warning = Diagnostic::warning(Code::AssumedAnswer, message).at(last.expression.span, "the last");
+        return Some(warning.at(first.expression.span, "the first").help(help));
     }
     let has_loop = |direction| {
         let mut shapes = scope.unknowns.iter().map(|&unknown| program.structure.shape(unknown));

@@ -151,6 +151,7 @@ impl<'a> Resolver<'a> {
             _ => {}
         });
         self.read_machine(parts);
+        self.scope.is_our_language = parts[0].document.is_our_language;
         self.scope.assumes_start = parts.iter().any(|part| part.document.assumes_start);
         for part in parts {
             self.declare_imports(part);

@@ -156,7 +156,7 @@ impl Resolver<'_> {
             self.scope.topic = Some(expression);
         } else {
             let is_word = matches!(self.document.items(tree), [(Expr::Run | Expr::Epsilon, _)]);
-            self.scope.bare.push(Bare { span: expression.span, is_word });
+            self.scope.bare.push(Bare { expression, is_word });
             self.last_bare = Some(expression);
         }
         matches!(role, Role::File | Role::Prompt).then_some(Query::Bare(expression))

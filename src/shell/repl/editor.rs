@@ -114,20 +114,16 @@ impl Completer for Helper {
         if takes_file {
             return self.files.complete(line, cursor, context);
         }
-        let start = before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len();
-        let (lead, word) = before.split_at(start);
-        let fitting = |words: &mut dyn Iterator<Item = &str>, prefix: &str| {
-            words.filter(|own| own.starts_with(prefix)).map(String::from).collect::<Vec<_>>()
-        };
-        let (start, mut found) = if lead.ends_with('\\') {
-            (start - 1, syntax::sign_completions(word).into_iter().map(String::from).collect())
-        } else if lead.trim_start() == ":" {
-            (start - 1, fitting(&mut COMMANDS.into_iter(), &before[start - 1..]))
+        let (start, mut found): (usize, Vec<String>) = if before.trim_start().starts_with(':') {
+            let typed = before.trim_start();
+            (
+                cursor - typed.len(),
+                COMMANDS.into_iter().filter(|own| own.starts_with(typed)).map(String::from).collect(),
+            )
         } else {
-            let opens_statement = lead.trim_end_matches(' ').chars().next_back().is_none_or(|c| c == ';' || c == '\n');
-            let later = ["start", "final", "by", "order", "arden", "kleene", "elimination"];
-            let keywords: &[&str] = if opens_statement { &spelling::KEYWORDS } else { &later };
-            (start, fitting(&mut keywords.iter().copied().chain(self.names.iter().map(String::as_str)), word))
+            let completions = syntax::completion::complete(before, &self.names);
+            let replaced = completions.first().map_or(0, |first| first.replaced);
+            (cursor - replaced, completions.into_iter().map(|own| own.text).collect())
         };
         found.sort();
         found.dedup();

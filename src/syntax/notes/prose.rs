@@ -319,7 +319,10 @@ impl Reader<'_> {
         // One word beside an expression may be part of it.
         let is_sentence = is_labelled || clauses.iter().flat_map(Clause::words).nth(1).is_some();
         let is_all_there_is = !vocabulary.has_definitions() && !vocabulary.has_expression && !vocabulary.has_answer;
-        let is_read = (is_called_answer && follows_working) || (has_operator(clause) && is_sentence && is_all_there_is);
+        // "Expression:" may as well open the exercise, but "Answer:" does not.
+        let is_stated = is_labelled && clauses[position - 1].words().any(|word| word.eq_ignore_ascii_case("answer"));
+        let is_read = (is_called_answer && (follows_working || is_stated))
+            || (has_operator(clause) && is_sentence && is_all_there_is);
         (is_maths(clause) && is_read && !is_denied(clauses, position)).then(|| &clause.items[..=end])
     }
 }

@@ -94,13 +94,11 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     all().map(|(name, _)| name)
 }
 
-/// The signs whose commands start with `prefix`, for completion at the prompt. A whole name wins over longer ones.
-#[cfg(feature = "cli")]
-pub fn completions(prefix: &str) -> Vec<&'static str> {
-    let having = |fits: &dyn Fn(&str) -> bool| -> Vec<_> {
-        SIGNS.into_iter().filter(|(_, names)| names.split(' ').any(fits)).map(|(sign, _)| sign).collect()
+/// The signs whose commands start with `prefix`, each with such a command. A whole name wins over longer ones.
+pub fn completions(prefix: &str) -> Vec<(&'static str, &'static str)> {
+    let having = |fits: &dyn Fn(&&str) -> bool| -> Vec<_> {
+        SIGNS.into_iter().filter_map(|(sign, names)| Some((sign, names.split(' ').find(fits)?))).collect()
     };
-    Some(having(&|name| name == prefix))
-        .filter(|exact| !exact.is_empty())
-        .unwrap_or_else(|| having(&|name| name.starts_with(prefix)))
+    let exact = having(&|name| *name == prefix);
+    if exact.is_empty() { having(&|name| name.starts_with(prefix)) } else { exact }
 }

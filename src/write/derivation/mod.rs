@@ -1,5 +1,6 @@
-//! A derivation as text, Markdown or LaTeX.
+//! A derivation as text, Markdown, LaTeX or HTML.
 
+mod html;
 mod latex;
 mod markdown;
 mod maths;
@@ -24,6 +25,9 @@ pub enum StepsFormat {
     /// The same without its preamble, for `\input`
     #[cfg_attr(feature = "cli", value(skip))]
     LatexFragment,
+    /// A fragment of a web page, with SVG pictures, and with formulas as TeX in elements of the class `math`
+    #[cfg_attr(feature = "cli", value(skip))]
+    Html,
 }
 
 /// A derivation, with what is needed to print its terms.
@@ -45,6 +49,7 @@ impl Page<'_> {
         match format {
             StepsFormat::Text => text::render(self),
             StepsFormat::Markdown => markdown::render(self),
+            StepsFormat::Html => html::render(self),
             StepsFormat::Latex => latex::document(self),
             StepsFormat::LatexFragment => latex::fragment(self),
         }

@@ -1,4 +1,4 @@
-//! A derivation for a handout: paragraphs, displays, tables and pictures, which Markdown and LaTeX then frame.
+//! A derivation for a handout: paragraphs, displays, tables and pictures, which each format then frames.
 
 use super::Page;
 use super::maths::Maths;

@@ -20,7 +20,7 @@ const SUBSCRIPT_DROP: f64 = 0.22 * FONT_SIZE;
 /// Halvings in the search for the place where a line meets its head.
 const HEAD_SEARCH_STEPS: usize = 16;
 
-/// A complete SVG document, black on white.
+/// A complete SVG document, black on white. A page can find each state and arrow by the positions of the states.
 pub fn svg(figure: &Figure) -> String {
     let scene = Scene::new(figure, text_width);
     let (width, height) = (scene.size.x.ceil(), scene.size.y.ceil());
@@ -29,8 +29,17 @@ pub fn svg(figure: &Figure) -> String {
         format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
         format!(r#"<g fill="none" stroke="black" stroke-width="{LINE_WIDTH}">"#),
     ];
-    lines.extend(scene.arrows.iter().map(|(_, route)| arrow(&route.curve)));
-    lines.extend(figure.states.iter().zip(&scene.circles).map(|(state, &circle)| outline(state, circle)));
+    for (connector, route) in &scene.arrows {
+        let ends = if connector.label.is_some() {
+            format!(r#" data-arrow="{} {}""#, connector.from, connector.to)
+        } else {
+            String::new()
+        };
+        lines.push(format!("<g{ends}>{}</g>", arrow(&route.curve)));
+    }
+    for (number, (state, &circle)) in figure.states.iter().zip(&scene.circles).enumerate() {
+        lines.push(format!(r#"<g data-state="{number}">{}</g>"#, outline(state, circle)));
+    }
     lines.push("</g>".to_string());
     lines.push(format!(r#"<g font-family="{FONTS}" font-size="{FONT_SIZE}" text-anchor="middle">"#));
     lines.extend(figure.states.iter().zip(&scene.circles).map(|(state, circle)| name(&state.name, circle.centre)));

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::folder::{self, Content, Handed, stray};
+use super::names;
+use super::pairing::{Own, Paired, Stray, pair};
 use super::sheet::Sheet;
-use super::{names, online_text};
 use crate::diagnostic::{Code, Diagnostic, quote};
 use crate::shell::cli::input::Input;
 
@@ -36,13 +37,6 @@ pub struct Class {
 struct Student {
     name: String,
     files: Vec<Own>,
-}
-
-struct Own {
-    /// As it is reached from the command line.
-    path: String,
-    /// Named as the student named it.
-    file: Handed,
 }
 
 impl Class {
@@ -133,45 +127,42 @@ impl Class {
             }
             return;
         }
-        let keys = keys(sheet);
-        if has_students && loose.files.iter().all(|own| question_of(&own.file, &keys).is_none()) {
-            let warn = |own: &Own| stray(format!("`{}` is in no student's folder, and is not graded", own.path));
-            return self.warnings.extend(loose.files.iter().map(warn));
+        if has_students {
+            let Paired { answers, .. } = pair(loose.files.clone(), &sheet.keys);
+            let is_graded = answers.iter().any(|own| !own.is_empty());
+            let fate = if is_graded { format!("counts for `{}`", loose.name) } else { "is not graded".to_owned() };
+            let warn = |own: &Own| stray(format!("`{}` is in no student's folder, and {fate}", own.path));
+            self.warnings.extend(loose.files.iter().map(warn));
+            if !is_graded {
+                return;
+            }
         }
         self.add(sheet, loose, Grouping::Class);
     }
 
-    fn add(&mut self, sheet: &Sheet, student: Student, grouping: Grouping) {
-        let Sorted { answers, mut strays } = sort(sheet, student.files);
-        // For one question, any file may be the answer.
-        if sheet.folder.is_none() && answers[0].is_empty() {
-            let is_likely =
-                |own: &Own| !matches!(own.file.content, Content::Refused(_)) && !names::is_boilerplate(&own.file.name);
-            let has_likely = strays.iter().any(is_likely);
-            let answers = strays.extract_if(.., |own| is_likely(own) || !has_likely).collect();
-            return self.add_rows(sheet, &student.name, Sorted { answers: vec![answers], strays }, grouping);
+    fn add(&mut self, sheet: &Sheet, Student { name: student, files }: Student, grouping: Grouping) {
+        let mut paired = pair(files, &sheet.keys);
+        if sheet.folder.is_none() && paired.answers[0].is_empty() {
+            paired.take_any();
         }
-        self.add_rows(sheet, &student.name, Sorted { answers, strays }, grouping);
-    }
-
-    fn add_rows(&mut self, sheet: &Sheet, student: &str, Sorted { answers, mut strays }: Sorted, grouping: Grouping) {
-        strays.retain(|own| !names::is_boilerplate(&own.file.name) || answers.iter().any(Vec::is_empty));
-        for Own { path, file } in &strays {
-            let reason = if let Content::Refused(reason) = &file.content { reason } else { "it matches no question" };
-            self.warnings.push(stray(format!("`{path}` is not graded: {reason}")));
+        let Paired { answers, mut strays } = paired;
+        strays.retain(|stray| !names::is_boilerplate(&stray.own.file.name) || answers.iter().any(Vec::is_empty));
+        for Stray { own, reason } in &strays {
+            self.warnings.push(stray(format!("`{}` is not graded: {reason}", own.path)));
         }
-        let unmatched = names::listed(strays.iter().map(|own| quote(&own.file.name)).collect());
+        let explain = |Stray { own, reason }: &Stray| format!("{} ({reason})", quote(&own.file.name));
+        let unmatched = names::listed(strays.iter().map(explain).collect());
         for (question, own) in answers.into_iter().enumerate() {
             let mut notes = Vec::new();
             if own.len() > 1 {
                 let (count, name) = (own.len(), quote(&sheet.questions[question].name));
                 self.warnings.push(stray(format!("`{student}` has {count} files for the question {name}")));
             } else if own.is_empty() && !strays.is_empty() {
-                notes.push(format!("no file is named for this question, and these match none: {unmatched}"));
+                notes.push(format!("no file answers this question, and these are not graded: {unmatched}"));
             }
             if sheet.folder.is_some() || grouping == Grouping::OneStudent || own.is_empty() {
                 let files = own.into_iter().map(|own| own.file).collect();
-                self.entries.push(Entry { submission: student.to_owned(), question, files, notes });
+                self.entries.push(Entry { submission: student.clone(), question, files, notes });
                 continue;
             }
             // With one question, a subfolder may as well be a section as a student. So each file has its own row.
@@ -183,46 +174,6 @@ impl Class {
             }
         }
     }
-}
-
-/// A student's files, by question.
-struct Sorted {
-    answers: Vec<Vec<Own>>,
-    strays: Vec<Own>,
-}
-
-fn keys(sheet: &Sheet) -> Vec<&str> {
-    sheet.questions.iter().map(|own| own.key.as_str()).collect()
-}
-
-/// The question that a file is named for, or else the nearest folder that it is in.
-fn question_of(file: &Handed, keys: &[&str]) -> Option<usize> {
-    let mut parts = file.name.rsplit('/');
-    let own = names::question_in(&names::stem(parts.next()?), keys);
-    own.or_else(|| parts.find_map(|folder| keys.iter().position(|key| *key == names::key(folder))))
-}
-
-fn sort(sheet: &Sheet, files: Vec<Own>) -> Sorted {
-    let keys = keys(sheet);
-    let mut sorted = Sorted { answers: keys.iter().map(|_| Vec::new()).collect(), strays: Vec::new() };
-    for own in files {
-        if let Some(question) = question_of(&own.file, &keys) {
-            sorted.answers[question].push(own);
-            continue;
-        }
-        let typed = own.file.is_web_page().then(|| String::from_utf8(own.file.bytes().ok()?).ok()).flatten();
-        match typed.map(|text| online_text::by_question(&text, &keys)) {
-            Some(Some(parts)) => {
-                for (question, text) in parts {
-                    let file = Handed { name: own.file.name.clone(), content: Content::Bytes(text.into_bytes()) };
-                    sorted.answers[question].push(Own { path: own.path.clone(), file });
-                }
-            }
-            Some(None) if keys.len() == 1 && sheet.folder.is_some() => sorted.answers[0].push(own),
-            _ => sorted.strays.push(own),
-        }
-    }
-    sorted
 }
 
 /// A submission that the command line names.

@@ -5,6 +5,7 @@ mod folder;
 mod names;
 mod online_text;
 mod page;
+mod pairing;
 mod report;
 mod sheet;
 
@@ -19,7 +20,7 @@ use super::commands::Commands;
 use super::input::Input;
 use crate::diagnostic::quote;
 use crate::shell::progress::Indicator;
-use crate::{Grade, Mark, Question, ReadOptions};
+use crate::{Grade, Mark, ReadOptions};
 use class::{Class, Entry, Grouping};
 use folder::Handed;
 use sheet::Sheet;
@@ -99,8 +100,8 @@ impl Grader<'_> {
 
     /// Of several files, the readable one with the lowest score counts, so that handing in many gains nothing.
     fn row(&self, entry: &Entry) -> Row {
-        let question = &self.sheet.questions[entry.question].question;
-        let graded: Vec<(&Handed, Grade)> = entry.files.iter().map(|file| (file, self.grade(question, file))).collect();
+        let graded: Vec<(&Handed, Grade)> =
+            entry.files.iter().map(|file| (file, self.grade(entry.question, file))).collect();
         let rank = |grade: &Grade| {
             (grade.mark == Mark::Unreadable, (grade.score * 100.0).round() as u64, grade.mark == Mark::Right)
         };
@@ -125,9 +126,10 @@ impl Grader<'_> {
         }
     }
 
-    fn grade(&self, question: &Question, file: &Handed) -> Grade {
+    fn grade(&self, position: usize, file: &Handed) -> Grade {
+        let question = &self.sheet.questions[position].question;
         let unreadable = |reason: String| Grade::without_answer(Mark::Unreadable, vec![reason]);
-        match file.bytes() {
+        match file.bytes().map(|bytes| online_text::without_heading(bytes, position, &self.sheet.keys)) {
             Ok(bytes) => catch_unwind(AssertUnwindSafe(|| question.grade(file.source(bytes), self.reading)))
                 .unwrap_or_else(|_| unreadable("it met a bug in Arden: please grade it by hand, and report it".into())),
             Err(reason) => unreadable(reason),

@@ -1,6 +1,7 @@
 //! What a file's name says: whose it is in a course platform's export, and which question it answers.
 
 use std::ffi::OsStr;
+use std::ops::Range;
 use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
@@ -9,6 +10,9 @@ const BINARY_EXTENSIONS: [&str; 22] = [
     "pdf", "doc", "docx", "odt", "pages", "rtf", "ppt", "pptx", "xls", "xlsx", "png", "jpg", "jpeg", "gif", "heic",
     "webp", "zip", "gz", "tar", "rar", "7z", "jar",
 ];
+const QUESTION_WORDS: &str = "q question p problem ex exercise task aufgabe exercice ejercicio esercizio questão";
+/// In a question's name, where it is looked for among other words.
+const MOST_WORDS: usize = 6;
 const MOST_LISTED: usize = 8;
 
 /// Whether a system or a tool left it, and no person handed it in.
@@ -48,12 +52,8 @@ fn words(name: &str) -> Vec<String> {
 
 /// The same for `q1`, `Q_1` and `q 01`. Two numbers stay apart, so `q1-1` is not `q11`.
 pub fn key(name: &str) -> String {
-    joined(&words(name))
-}
-
-fn joined(words: &[String]) -> String {
     let mut key = String::new();
-    for word in words {
+    for word in &words(name) {
         if key.ends_with(|c: char| c.is_ascii_digit()) && word.starts_with(|c: char| c.is_ascii_digit()) {
             key.push('.');
         }
@@ -62,20 +62,62 @@ fn joined(words: &[String]) -> String {
     key
 }
 
-/// The one of `keys` that `stem` is, or else holds among other words, as `hw3_q1 (2)` holds `q1`.
-pub fn question_in(stem: &str, keys: &[&str]) -> Option<usize> {
-    let words = words(stem);
-    let mut found: Vec<(std::ops::Range<usize>, usize)> = Vec::new();
-    for start in 0..words.len() {
-        for end in start + 1..=words.len() {
-            let stretch = joined(&words[start..end]);
-            found.extend(keys.iter().position(|key| *key == stretch).map(|question| (start..end, question)));
-        }
+pub fn is_backup(name: &str) -> bool {
+    name.ends_with('~') || ["bak", "orig", "swp"].contains(&extension(name).as_str())
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Without the ` (2)` of a browser's second download, or the `-2` of a second upload to Canvas.
+pub fn without_copy_number(stem: &str) -> &str {
+    let (opening, rest) = stem.strip_suffix(')').map_or(('-', stem), |rest| ('(', rest));
+    rest.rsplit_once(opening).filter(|(_, number)| is_number(number)).map_or(stem, |(name, _)| name)
+}
+
+/// The key without a word for "question" before its number.
+fn number_in(key: &str) -> Option<&str> {
+    let (word, number) = key.split_at(key.find(|c: char| c.is_ascii_digit())?);
+    (word.is_empty() || QUESTION_WORDS.split(' ').any(|own| own == word)).then_some(number)
+}
+
+/// The [`key`] of each question of a sheet.
+pub struct Keys(Vec<String>);
+
+impl Keys {
+    pub fn new(keys: Vec<String>) -> Keys {
+        Keys(keys)
     }
-    // `q1_b` holds `q1`, but only as a part of `q1b`.
-    let (widest, question) = found.iter().max_by_key(|(stretch, _)| stretch.len())?;
-    let is_within = |stretch: &std::ops::Range<usize>| widest.start <= stretch.start && stretch.end <= widest.end;
-    found.iter().all(|(stretch, other)| other == question || is_within(stretch)).then_some(*question)
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The question that has this name, or the only one that has its number, as `q2` has that of `Problem 2`.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        let key = key(name);
+        self.0.iter().position(|own| *own == key).or_else(|| {
+            let number = number_in(&key)?;
+            let mut same = (0..self.0.len()).filter(|&at| number_in(&self.0[at]) == Some(number));
+            same.next().filter(|_| same.next().is_none())
+        })
+    }
+
+    /// The one question that `stem` names among other words, as `hw3_q1` names `q1`. A bare number names none.
+    pub fn find_in(&self, stem: &str) -> Option<usize> {
+        let words = words(stem);
+        let mut found: Vec<(Range<usize>, usize)> = Vec::new();
+        for start in (0..words.len()).filter(|&start| words[start].starts_with(char::is_alphabetic)) {
+            for end in start + 1..=words.len().min(start + MOST_WORDS) {
+                found.extend(self.find(&words[start..end].join(" ")).map(|question| (start..end, question)));
+            }
+        }
+        // `q1_b` holds `q1`, but only as a part of `q1b`.
+        let (widest, question) = found.iter().max_by_key(|(stretch, _)| stretch.len())?;
+        let is_within = |stretch: &Range<usize>| widest.start <= stretch.start && stretch.end <= widest.end;
+        found.iter().all(|(stretch, other)| other == question || is_within(stretch)).then_some(*question)
+    }
 }
 
 /// A name from an export, taken apart.
@@ -94,17 +136,18 @@ pub fn exported(name: &str) -> Option<Exported<'_>> {
             own_name: rest.split_once('_').map_or("", |(_, own)| own),
         });
     }
-    let (student, rest) = name.split_once('_')?;
-    let rest = rest.strip_prefix("LATE_").or_else(|| rest.strip_prefix("late_")).unwrap_or(rest);
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let (id, rest) = rest.split_once('_').filter(|(id, _)| is_number(id))?;
-    let own_name = match rest.split_once('_') {
-        Some((file_id, own_name)) if is_number(file_id) => own_name,
-        // What was typed into Canvas's box.
-        _ if rest == "text.html" => rest,
-        _ => return None,
-    };
-    Some(Exported { student: format!("{student}_{id}"), own_name })
+    for (end, _) in name.match_indices('_') {
+        let Some((id, rest)) = name[end + 1..].split_once('_').filter(|(id, _)| is_number(id)) else { continue };
+        let own_name = match rest.split_once('_') {
+            Some((file_id, own_name)) if is_number(file_id) => own_name,
+            // What was typed into one of Canvas's boxes.
+            _ if rest == "text.html" || rest == "link.html" => rest,
+            _ => continue,
+        };
+        let student = name[..end].trim_end_matches("_LATE").trim_end_matches("_late");
+        return Some(Exported { student: format!("{student}_{id}"), own_name });
+    }
+    None
 }
 
 /// A list for a sentence, cut short if it is long.
@@ -122,7 +165,7 @@ mod tests {
 
     #[test]
     fn a_stem_names_one_question_or_none() {
-        let keys = ["q1", "q1b", "q2", "q11", "übung3"];
+        let keys = Keys::new(["q1", "q1b", "2", "q11", "übung3"].map(String::from).to_vec());
         for (stem, question) in [
             ("Q1", Some(0)),
             ("q_01", Some(0)),
@@ -134,10 +177,12 @@ mod tests {
             ("U\u{308}bung 3", Some(4)),
             ("q1 and q2", None),
             ("q12", None),
+            ("Problem 2 (1)", Some(2)),
+            ("hw 2", None),
             ("q2a", None),
             ("faq1", None),
         ] {
-            assert_eq!(question_in(stem, &keys), question, "{stem}");
+            assert_eq!(keys.find_in(without_copy_number(stem)), question, "{stem}");
         }
     }
 }

@@ -2,10 +2,11 @@
 
 use html5gum::{Token, Tokenizer};
 
-use super::names;
+use super::names::Keys;
 
 const BLOCKS: &str = "p div li tr table pre blockquote ul ol h1 h2 h3 h4 h5 h6 hr";
-const UNSHOWN: [&str; 3] = ["script", "style", "title"];
+/// What is struck out counts as unshown.
+const UNSHOWN: [&str; 6] = ["script", "style", "title", "s", "del", "strike"];
 
 /// The text that `page` shows, with tables between bars, and indices and powers as in LaTeX.
 pub fn shown(page: &str) -> String {
@@ -44,19 +45,55 @@ pub fn shown(page: &str) -> String {
     text
 }
 
-/// The answer under each heading such as `q1:` or `Q2)`, with the position of its question among `keys`. It is `None`
-/// unless the text opens with such a heading and repeats none, since states can have these names too.
-pub fn by_question(text: &str, keys: &[&str]) -> Option<Vec<(usize, String)>> {
+/// A line that opens with a question's name, as in `q1:`, `Q2)` or `Question 3.`.
+struct Headed<'a> {
+    question: usize,
+    name: &'a str,
+    rest: &'a str,
+}
+
+fn headed<'a>(line: &'a str, keys: &Keys) -> Option<Headed<'a>> {
+    let line = line.trim();
+    let (name, rest) =
+        line.split_at(line.find(|c: char| !c.is_alphanumeric() && !" _".contains(c)).unwrap_or(line.len()));
+    let rest = match rest.strip_prefix([':', ')']).or_else(|| rest.strip_prefix(". ")) {
+        Some(rest) => rest,
+        // Alone on a line, `1` is a word.
+        None if (rest.is_empty() || rest == ".") && name.starts_with(char::is_alphabetic) => "",
+        None => return None,
+    };
+    Some(Headed { question: keys.find(name).filter(|_| !name.ends_with(' '))?, name, rest: rest.trim() })
+}
+
+/// The answer under each heading, with the position of its question. It is `None` unless the text opens with a heading
+/// and repeats none. States and equations can have such labels too, so only headings like the first one count.
+pub fn by_question(text: &str, keys: &Keys) -> Option<Vec<(usize, String)>> {
     let mut answers: Vec<(usize, String)> = Vec::new();
-    for line in text.lines() {
-        let (heading, rest) = line.split_once([':', ')']).unwrap_or((line, ""));
-        let key = names::key(heading);
-        match keys.iter().position(|own| *own == key).filter(|_| !heading.contains(['(', '|', '*', '+', '='])) {
-            Some(question) if answers.iter().any(|(earlier, _)| *earlier == question) => return None,
-            Some(question) => answers.push((question, format!("{}\n", rest.trim()))),
-            None if answers.is_empty() && line.trim().is_empty() => {}
+    let mut first_style = None;
+    for line in text.lines().skip_while(|line| line.trim().is_empty()) {
+        let is_like_first = |own: &Headed| {
+            let Some((word, _)) = own.name.split_once(|c: char| c.is_ascii_digit()) else { return true };
+            let style = word.trim().to_lowercase();
+            *first_style.get_or_insert_with(|| style.clone()) == style
+        };
+        match headed(line, keys).filter(is_like_first) {
+            Some(own) if answers.iter().any(|(earlier, _)| *earlier == own.question) => return None,
+            Some(own) => answers.push((own.question, format!("{}\n", own.rest))),
             None => answers.last_mut()?.1 += &format!("{line}\n"),
         }
     }
     Some(answers)
+}
+
+/// A file without the heading of its own question that it opens with, unless that could be a state.
+pub fn without_heading(bytes: Vec<u8>, question: usize, keys: &Keys) -> Vec<u8> {
+    let Ok(text) = str::from_utf8(&bytes) else { return bytes };
+    let (first, others) = text.split_at(text.find('\n').unwrap_or(text.len()));
+    let Some(Headed { name, rest, .. }) = headed(first, keys).filter(|own| own.question == question) else {
+        return bytes;
+    };
+    let is_named_again = name.starts_with(char::is_alphabetic) && (rest.contains(name) || others.contains(name));
+    let has_moves = rest.contains(['>', '→']) && !rest.starts_with(char::is_uppercase);
+    let is_all = rest.is_empty() && others.trim().is_empty();
+    if is_named_again || has_moves || is_all { bytes } else { format!("{rest}{others}").into_bytes() }
 }

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{folder, names};
+use super::folder;
+use super::names::{self, Keys};
 use crate::diagnostic::{Code, Diagnostic, quote};
 use crate::expr::spelling;
 use crate::shell::cli::args::Grading;
@@ -21,6 +22,7 @@ pub struct Named {
 
 pub struct Sheet {
     pub questions: Vec<Named>,
+    pub keys: Keys,
     /// The folder that it was read from, if it is more than one input.
     pub folder: Option<PathBuf>,
 }
@@ -31,10 +33,7 @@ impl Sheet {
         let folder = match input {
             Input::File(path) if path.is_dir() => path,
             _ => {
-                return Some(Sheet {
-                    questions: vec![question(commands, input, grading, Flags::Prevail)?],
-                    folder: None,
-                });
+                return Some(Sheet::new(vec![question(commands, input, grading, Flags::Prevail)?], None));
             }
         };
         let paths = files(commands, folder).map_err(|error| commands.results.console.complain(*error)).ok()?;
@@ -48,7 +47,11 @@ impl Sheet {
             commands.results.console.complain(Diagnostic::error(Code::BadQuestion, message).help(help));
             return None;
         }
-        Some(Sheet { questions, folder: Some(folder.clone()) })
+        Some(Sheet::new(questions, Some(folder.clone())))
+    }
+
+    fn new(questions: Vec<Named>, folder: Option<PathBuf>) -> Sheet {
+        Sheet { keys: Keys::new(questions.iter().map(|own| own.key.clone()).collect()), questions, folder }
     }
 }
 
