@@ -33,7 +33,7 @@ const MOST_NOTES: usize = 5;
 const LONGEST_RUN: usize = 600;
 const MOST_DRAWN_STATES: usize = 40;
 const MOST_DRAWN_TRANSITIONS: usize = 400;
-const PAST_LIMITS: &str = "it is too large to grade: it needs more work than a submission is allowed";
+pub const PAST_LIMITS: &str = "it is too large to grade: it needs more work than a submission is allowed";
 
 /// The result for one submission.
 #[derive(Clone, Debug)]
@@ -74,9 +74,7 @@ pub fn grade(question: &Question, submission: Source, reading: &ReadOptions) -> 
         return unreadable(vec![format!("it is larger than {} MiB", LARGEST_SUBMISSION >> 20)]);
     }
     let (options, mut budget) = allowance(&question.options);
-    let reading =
-        ReadOptions { work: options.clone(), main: None, skips_places: false, picks_last: true, ..reading.clone() };
-    let analysis = Analysis::with_options(submission, &NoImports, &reading);
+    let analysis = read(submission, reading, &options);
     match grade_analysis(question, &analysis, &options, &mut budget) {
         Ok(grade) => grade,
         Err(error) => {
@@ -87,8 +85,14 @@ pub fn grade(question: &Question, submission: Source, reading: &ReadOptions) -> 
     }
 }
 
+pub fn read(submission: Source, reading: &ReadOptions, options: &Options) -> Analysis {
+    let reading =
+        ReadOptions { work: options.clone(), main: None, skips_places: false, picks_last: true, ..reading.clone() };
+    Analysis::with_options(submission, &NoImports, &reading)
+}
+
 /// The limits for a submission's working, and the budget for its answer. Both count steps, so marks repeat.
-fn allowance(whole: &Options) -> (Options, Budget) {
+pub fn allowance(whole: &Options) -> (Options, Budget) {
     let options = Options::default().with_max_states(whole.max_states / SHARE_OF_LIMITS as usize);
     let steps = whole.budget().left() / SHARE_OF_LIMITS;
     let budget = options.budget().allowance(steps);

@@ -127,7 +127,8 @@ impl Question {
         self.language.diagnostics()
     }
 
-    /// Grades a source that is not trusted: it imports nothing, and its size and its work are bounded.
+    /// Grades a source that is not trusted: it imports nothing, and its size and its work are bounded. Reading
+    /// it is not, beyond the limits on any input, so a server should cap the memory of the process that does this.
     pub fn grade(&self, submission: Source, reading: &ReadOptions) -> Grade {
         grading::grade(self, submission, reading)
     }

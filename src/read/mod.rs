@@ -52,6 +52,14 @@ struct Input<'a> {
     literal_labels: bool,
 }
 
+/// Whether `text` is JFLAP's XML with no range and no fenced block in it, so that it spells out each transition.
+#[cfg(feature = "cli")]
+pub fn is_spelled_out(text: &str) -> bool {
+    // JFLAP ends each line with this entity. Any other could be a bracket.
+    let text = text.replace("&#13;", "");
+    jflap::is_xml(&text) && !["[", "&#", "```", "~~~"].iter().any(|sign| text.contains(sign))
+}
+
 /// Reads a source in whichever format it is.
 pub fn read(
     sources: &mut Sources,

@@ -116,6 +116,16 @@ fn no_link_is_followed_and_no_pipe_is_opened() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_submission_that_explodes_as_it_is_read_harms_no_other() {
+    let ranges: String = (0..4000).map(|low| format!("{{{low}..{}}}", "8".repeat(199))).collect();
+    let folder =
+        with_sheet().with("class/one/q1.txt", ranges).with("class/one/q2.txt", "# padding\n".repeat(200) + "(ab)*");
+    let outcome = folder.shell("ulimit -d 2000000; arden grade sheet class");
+    assert!(outcome.out.contains("q1: unreadable") && outcome.out.contains("q2: right"), "{outcome:?}");
+}
+
+#[test]
 fn flags_prevail_for_one_question_and_fill_in_for_a_sheet() {
     let folder = with_sheet().with("class/one/q1.txt", "a*b").with("class/one/q2.txt", "(ab)*");
     assert!(folder.run(&["grade", "sheet", "class", "--points", "5"]).out.starts_with("one: 7/7"));

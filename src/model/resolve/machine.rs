@@ -48,12 +48,18 @@ impl<'a> Resolver<'a> {
     /// Reads the `state` statements, and the transitions before the first `remove`.
     pub(super) fn read_machine(&mut self, parts: &[Part<'a>]) {
         let mut known = FxHashMap::default();
-        let (mut labels, mut is_eliminating) = (Vec::new(), false);
+        let (mut labels, mut latest, mut is_eliminating) = (Vec::new(), None, false);
         self.each_statement(parts, |resolver, statement, _| match statement.kind {
             StatementKind::Remove(_) => is_eliminating = true,
             StatementKind::State(name, marks) => _ = resolver.name_state(name, marks),
             StatementKind::Transition { from, label, to } if !is_eliminating => {
-                let label = resolver.label(label, &mut known, &mut labels);
+                // In `p -a-> q, r` one label serves each target.
+                let place = (resolver.document.file, label.exprs);
+                let label = match latest {
+                    Some((own, node)) if own == place => node,
+                    _ => resolver.label(label, &mut known, &mut labels),
+                };
+                latest = Some((place, label));
                 let [from, to] = [from, to].map(|name| resolver.name_state(name, Marks::default()));
                 resolver.scope.machine.transitions.push(Transition { from, label, to });
             }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand};
 
-use super::grade::ResultFormat;
+use super::grade::{ResultFormat, trial};
 use crate::budget::Limits;
 use crate::shell::render::ErrorFormat;
 use crate::syntax::marking;
@@ -225,6 +225,8 @@ pub enum Command {
         #[arg(long, value_name = "N", default_value_t = 100)]
         limit: usize,
     },
+    #[command(name = trial::COMMAND, hide = true)]
+    TrialRead { name: String },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  arden completions bash > ~/.local/share/bash-completion/completions/arden")]
     Completions {

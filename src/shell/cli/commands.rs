@@ -83,6 +83,7 @@ impl Commands<'_> {
                     return Err(usage("`grade` needs a question and at least one submission", help));
                 }
             },
+            Command::TrialRead { name } => grade::trial::read(name, &self.reading),
             Command::Equiv { json, .. } => match inputs {
                 [reference, inputs @ ..] if !inputs.is_empty() => _ = equiv::run(self, reference, inputs, *json),
                 _ => {
@@ -272,7 +273,8 @@ fn refuse_mistyped_command(inputs: &[Input]) -> Result<(), Usage> {
     if let Some(instead) = instead {
         return Err(usage(&format!("there is no command `{word}`"), &format!("write `{instead}`")));
     }
-    let near = nearest(&word, program.get_subcommands().map(|command| command.get_name()));
+    let near =
+        nearest(&word, program.get_subcommands().filter(|own| !own.is_hide_set()).map(|command| command.get_name()));
     match near {
         Some(near) => Err(usage(
             &format!("there is no command or file called `{word}`"),

@@ -12,7 +12,9 @@ pub fn completions(shell: clap_complete::Shell) -> String {
 pub fn man_page() -> String {
     let program = Arguments::command();
     let mut page = generated(|bytes| _ = clap_mangen::Man::new(program.clone()).render(bytes));
-    for command in program.get_subcommands().filter(|command| command.get_arguments().next().is_some()) {
+    for command in
+        program.get_subcommands().filter(|command| !command.is_hide_set() && command.get_arguments().next().is_some())
+    {
         let options = generated(|bytes| _ = clap_mangen::Man::new(command.clone()).render_options_section(bytes));
         page += &options.replace(".SH OPTIONS", &format!(".SH \"ARDEN {}\"", command.get_name().to_uppercase()));
     }

@@ -37,12 +37,18 @@ pub fn improve(graph: &Graph, mut places: Vec<Point>, seed: u64) -> Vec<Point> {
     let mut dice = Dice(seed);
     let moves = MOVES_PER_STATE * places.len();
     let mut trial = places.clone();
+    // What each state's present place costs, where that is known. Most moves are refused, and leave it as it is.
+    let mut known: Vec<Option<f64>> = vec![None; places.len()];
     for moves_left in (0..moves).rev() {
         trial.copy_from_slice(&places);
         let Some(moved) = make_move(&mut trial, &mut dice) else { continue };
         let threshold = FIRST_THRESHOLD * moves_left as f64 / moves as f64 * dice.share() * dice.share();
-        if cost_around(graph, &trial, moved) <= cost_around(graph, &places, moved) + threshold {
+        let present = || cost_around(graph, &places, moved, f64::INFINITY);
+        let limit =
+            threshold + if moved[0] == moved[1] { *known[moved[0]].get_or_insert_with(present) } else { present() };
+        if cost_around(graph, &trial, moved, limit) <= limit {
             std::mem::swap(&mut places, &mut trial);
+            known.fill(None);
         }
     }
     places
@@ -76,30 +82,50 @@ fn make_move(places: &mut [Point], dice: &mut Dice) -> Option<[usize; 2]> {
     }
 }
 
-/// Every cost that depends on where the moved states are.
-fn cost_around(graph: &Graph, places: &[Point], moved: [usize; 2]) -> f64 {
+/// Every cost that depends on where the moved states are. The dearer tests come last, and stop once it is past `limit`.
+fn cost_around(graph: &Graph, places: &[Point], moved: [usize; 2], limit: f64) -> f64 {
     let segment = |(a, b): (usize, usize)| Segment(places[a], places[b]);
-    let has_moved = |(a, b): (usize, usize)| moved.contains(&a) || moved.contains(&b);
+    let is_end = |state: usize, (a, b): (usize, usize)| state == a || state == b;
+    let has_moved = |link| is_end(moved[0], link) || is_end(moved[1], link);
     let mut cost = start_cost(graph, places);
     for &link in &graph.links {
-        let line = segment(link);
-        let blocking =
-            |state: usize| if state == link.0 || state == link.1 { 0.0 } else { blocking_cost(line, places[state]) };
         if has_moved(link) {
-            let crossings = graph
-                .links
-                .iter()
-                .filter(|&&other| line.crosses(segment(other)) && (other < link || !has_moved(other)));
-            cost += link_cost(graph, places, link) + CROSSING * crossings.count() as f64;
-            cost += (0..places.len()).map(blocking).sum::<f64>();
-        } else {
-            cost += blocking(moved[0]) + if moved[0] == moved[1] { 0.0 } else { blocking(moved[1]) };
+            cost += link_cost(graph, places, link);
+        }
+    }
+    for &link in &graph.links {
+        if cost > limit {
+            break;
+        }
+        let line = segment(link);
+        if !has_moved(link) {
+            cost += blocking_cost(line, places[moved[0]]);
+            cost += if moved[0] == moved[1] { 0.0 } else { blocking_cost(line, places[moved[1]]) };
+            continue;
+        }
+        for &other in &graph.links {
+            // Links that share a state only touch, and two that have both moved are counted once.
+            let may_cross = !is_end(link.0, other) && !is_end(link.1, other) && (other < link || !has_moved(other));
+            if may_cross && line.crosses(segment(other)) {
+                cost += CROSSING;
+            }
+        }
+        for (state, &place) in places.iter().enumerate() {
+            if !is_end(state, link) {
+                cost += blocking_cost(line, place);
+            }
         }
     }
     cost
 }
 
 fn blocking_cost(line: Segment, state: Point) -> f64 {
+    // Most states are far from the whole line that the link lies on, which takes no root or division to see.
+    let along = line.1 - line.0;
+    let across = along.left().dot(state - line.0);
+    if across * across >= BLOCKING_DISTANCE * BLOCKING_DISTANCE * along.dot(along) {
+        return 0.0;
+    }
     if line.distance_to(state) >= BLOCKING_DISTANCE {
         0.0
     } else if line.0.y == line.1.y {
@@ -126,7 +152,8 @@ fn link_cost(graph: &Graph, places: &[Point], (a, b): (usize, usize)) -> f64 {
 /// Keeps the start states at the left edge, and the rest in a band beside them.
 fn start_cost(graph: &Graph, places: &[Point]) -> f64 {
     let Some(&first) = graph.roots.first() else { return 0.0 };
-    let edge = graph.roots.iter().map(|&root| places[root].x).fold(f64::MIN, f64::max);
+    // In WebAssembly `f64::max` is a call, and this is the search's innermost loop.
+    let edge = graph.roots.iter().map(|&root| places[root].x).fold(f64::MIN, |most, x| if x > most { x } else { most });
     let cost = |place: &Point| {
         let ahead = place.x - edge;
         let position = match ahead {
@@ -135,7 +162,7 @@ fn start_cost(graph: &Graph, places: &[Point]) -> f64 {
             _ => STEP_FROM_START * ahead,
         };
         let drop = place.y - places[first].y;
-        position + (STEP_BELOW_START * drop).max(STEP_ABOVE_START * -drop)
+        position + if drop > 0.0 { STEP_BELOW_START * drop } else { STEP_ABOVE_START * -drop }
     };
     places.iter().map(cost).sum()
 }

@@ -25,7 +25,9 @@ pub fn proposals(graph: &Graph) -> Vec<Vec<Point>> {
     if graph.links.len() > MOST_SEARCHED_LINKS || is_nearly_complete(graph) {
         return vec![ring(&graph.order)];
     }
-    let searches = (SEARCH_BUDGET / graph.links.len().max(1)).clamp(1, MOST_SEARCHES);
+    // A handful of states have few arrangements, and are drawn anew at each key on the page.
+    let most = MOST_SEARCHES.min(graph.state_count() - 1);
+    let searches = (SEARCH_BUDGET / graph.links.len().max(1)).clamp(1, most);
     let mut proposals = vec![row(&graph.order), layers(graph), ring(&graph.order), ring(&tour(graph))];
     proposals.extend((0..searches).map(|seed| grid_search::improve(graph, row(&graph.order), seed as u64)));
     proposals

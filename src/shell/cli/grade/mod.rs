@@ -8,6 +8,7 @@ mod page;
 mod pairing;
 mod report;
 mod sheet;
+pub mod trial;
 
 use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -18,6 +19,7 @@ pub use report::ResultFormat;
 use super::args::Grading;
 use super::commands::Commands;
 use super::input::Input;
+use crate::api::grading::PAST_LIMITS;
 use crate::diagnostic::quote;
 use crate::shell::progress::Indicator;
 use crate::{Grade, Mark, ReadOptions};
@@ -130,6 +132,7 @@ impl Grader<'_> {
         let question = &self.sheet.questions[position].question;
         let unreadable = |reason: String| Grade::without_answer(Mark::Unreadable, vec![reason]);
         match file.bytes().map(|bytes| online_text::without_heading(bytes, position, &self.sheet.keys)) {
+            Ok(bytes) if !trial::is_affordable(&file.name, &bytes, self.reading) => unreadable(PAST_LIMITS.to_owned()),
             Ok(bytes) => catch_unwind(AssertUnwindSafe(|| question.grade(file.source(bytes), self.reading)))
                 .unwrap_or_else(|_| unreadable("it met a bug in Arden: please grade it by hand, and report it".into())),
             Err(reason) => unreadable(reason),
