@@ -1,7 +1,9 @@
 //! What could follow the start of a word: a keyword, a name, or the sign that a LaTeX command stands for.
 
 use super::ast::Method;
+use super::lexer::{Token, tokens};
 use super::paste::commands;
+use crate::diagnostic::Range;
 use crate::expr::spelling;
 
 /// Statements that are no keywords elsewhere.
@@ -38,7 +40,11 @@ pub enum CompletionKind {
 /// The completions at the end of `before`.
 pub fn complete(before: &str, names: &[String]) -> Vec<Completion> {
     let statement = before.rsplit([';', '\n']).next().unwrap_or("");
-    if super::tokens(statement).any(|(token, _)| token == super::Token::Comment) {
+    // A quotation or a pattern that is still open is a stray token.
+    let is_verbatim = |(token, at): (Token, Range)| {
+        token == Token::Comment || (token == Token::Stray && statement[at.bytes()].starts_with(['/', '"']))
+    };
+    if tokens(statement).any(is_verbatim) {
         return Vec::new();
     }
     let (lead, word) = statement.split_at(statement.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len());

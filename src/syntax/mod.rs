@@ -94,6 +94,9 @@ pub fn parse_in(setting: &Setting, stage: Stage, sources: &mut Sources, diagnost
         document.add(StatementKind::Broken(Broken::Other), Range::default());
     }
     skipped::sum_up_failure(&text, &mut document, earlier, diagnostics);
+    if diagnostics.error_count() > errors || document.statements.is_empty() {
+        diagnostics.extend(skipped::bare_pattern(file, sources));
+    }
     (document.text, document.is_our_language) = (text, true);
     document
 }

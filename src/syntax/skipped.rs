@@ -1,7 +1,7 @@
 //! What is said of a text's unread lines as a whole: one warning for the prose, and one error for a foreign file.
 
 use super::ast::{Broken, Document, StatementKind};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Range, Sources, Span};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, Sources, Span};
 
 /// The most stretches of lines that the warning lists.
 const MOST_LISTED: usize = 100;
@@ -66,6 +66,25 @@ pub fn sum_up_failure(text: &str, document: &mut Document, earlier: Diagnostics,
     diagnostics.push(error.at(place, "the first"));
     document.statements.clear();
     document.add(StatementKind::Broken(Broken::Foundation), Range::default());
+}
+
+/// A warning for a text that could not be read, and is one line with the signs of a regex engine's pattern.
+pub fn bare_pattern(file: FileId, sources: &Sources) -> Option<Diagnostic> {
+    const SIGNS: [&str; 8] = ["\\d", "\\w", "\\s", "]+", "]{", "(?:", "(?=", "(?!"];
+    let (file, text) = (sources.original(Range::default().of(file)).file, sources.text(file));
+    let line = text.trim();
+    // `\\delta` and `\\sigma` are LaTeX.
+    let has =
+        |sign: &&str| line.match_indices(sign).any(|(at, _)| !line[at + sign.len()..].starts_with(char::is_lowercase));
+    let is_likely = (line.starts_with('^') && line.ends_with('$')) || SIGNS.iter().any(has);
+    if !is_likely || line.contains(char::is_whitespace) || line.contains('/') || line.starts_with('$') {
+        return None;
+    }
+    let start = text.len() - text.trim_start().len();
+    let span = Range::new(start..start + line.len()).of(file);
+    let warning =
+        Diagnostic::warning(Code::TwoReadings, "this looks like a regex engine's pattern, but is not read as one");
+    Some(warning.at(span, "").help("put it between slashes").fix(span, format!("/{line}/")))
 }
 
 fn guess(text: &str) -> &'static str {

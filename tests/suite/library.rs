@@ -340,5 +340,18 @@ fn completions_know_their_place() {
     {
         assert_eq!(complete(before), [(text.to_owned(), replaced)]);
     }
-    assert!(complete("# Od").is_empty() && complete("X = chec").is_empty());
+    assert!(complete("# Od").is_empty() && complete("/a\\S").is_empty() && complete("X = chec").is_empty());
+}
+
+#[test]
+fn a_pattern_with_no_slashes_is_offered_them() {
+    let fix = |text: &str| {
+        let analysis = Analysis::new(Source::new("text", text), &NoImports);
+        let mut fixes = analysis.diagnostics().iter().filter_map(|own| own.fix.clone());
+        fixes.find(|fix| fix.replacement.starts_with('/')).map(|fix| (fix.location.text().to_owned(), fix.replacement))
+    };
+    for pattern in [r"^[a-z]+@[a-z]+\.com$", r"\d{3}-\d{4}", "[a-z]+@[a-z]+"] {
+        assert_eq!(fix(&format!(" {pattern}\n")), Some((pattern.to_owned(), format!("/{pattern}/"))));
+    }
+    assert_eq!([fix(r"\delta(q,a"), fix("[ab]+c")], [None, None]);
 }

@@ -5,10 +5,11 @@ import {
   autocompletion,
   type CompletionContext,
   type CompletionResult,
+  selectedCompletion,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, insertNewline, isolateHistory } from "@codemirror/commands";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, type Extension, Prec, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 
 import { button, byId, element, sentence } from "./dom";
@@ -46,6 +47,7 @@ export class Editor {
     const extensions: Extension = [
       lineNumbers(),
       history({ minDepth: UNDO_DEPTH }),
+      Prec.highest(keymap.of([{ key: "Enter", run: finishCommandAndLine }])),
       autocompletion({ override: [(context) => this.complete(context)], icons: false }),
       keymap.of([{ key: "Tab", run: acceptCompletion }, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       placeholder("q0 -a-> q1; final q1"),
@@ -113,7 +115,8 @@ export class Editor {
       this.view.focus();
     });
     place.setAttribute("aria-label", `Go to the ${severity} on ${place.textContent}`);
-    const words = element("span", "", ...sentence(message), element("small", "", ...sentence(help ?? "")));
+    const repeatsFix = fix && help?.replaceAll("`", "").toLowerCase() === fixName(fix, found).toLowerCase();
+    const words = element("span", "", ...sentence(message), element("small", "", ...sentence(repeatsFix ? "" : (help ?? ""))));
     const mend = fix ? [button(fixName(fix, found), () => this.apply(fix, found))] : [];
     return element("li", severity, place, words, ...mend);
   }
@@ -139,6 +142,15 @@ export class Editor {
       .map(({ label, text, kind }) => ({ label, apply: text, detail: kind === "sign" ? text : undefined }));
     return { from: context.pos - first.replaced, options, filter: false };
   }
+}
+
+/** After a whole `\eps`, Enter is meant to end the line. */
+function finishCommandAndLine(view: EditorView): boolean {
+  const { head } = view.state.selection.main;
+  const { label, apply } = selectedCompletion(view.state) ?? {};
+  if (!label || typeof apply !== "string" || view.state.sliceDoc(head - label.length, head) !== label) return false;
+  view.dispatch({ changes: { from: head - label.length, to: head, insert: apply } });
+  return insertNewline(view);
 }
 
 function fixName({ span: [from, to], text }: NonNullable<Problem["fix"]>, state: EditorState): string {

@@ -6,7 +6,7 @@ import { byId, copy, notify } from "./dom";
 import { Editor } from "./editor";
 import { EXAMPLES, FIRST_TEXT } from "./examples";
 import { Lane, library } from "./lane";
-import { forgetLink, linkedText, linkTo } from "./link";
+import { forgetLink, linked, linkTo, USUAL_DIALECT } from "./link";
 import { currentExpression, showRefusal } from "./output";
 import { ComparePanel } from "./panels/compare";
 import { DerivePanel } from "./panels/derive";
@@ -15,13 +15,16 @@ import { RunPanel } from "./panels/run";
 import { Tabs } from "./panels/tabs";
 import type { Subject } from "./protocol";
 import { Session } from "./session";
-import { keep } from "./storage";
+import { keep, remember } from "./storage";
 
 const KEEP_AFTER_MS = 300;
 const LARGEST_FILE = 8 << 20;
 
 const dialect = byId("dialect", HTMLSelectElement);
-const subject = (): Subject => ({ text: editor.text, dialect: dialect.value });
+const other = byId("other", HTMLTextAreaElement);
+const keepDialect = remember(dialect);
+remember(other);
+const subject = (): Subject => ({ text: editor.text, dialect: dialect.value || USUAL_DIALECT });
 const editor: Editor = new Editor(FIRST_TEXT, subject, onChange);
 const run = new RunPanel(subject);
 const compare = new ComparePanel(subject, (word) => {
@@ -58,28 +61,41 @@ function load(text: string): void {
   if (isOwn) notify("undo brings your earlier text back.");
 }
 
+function loadWithDialect(loaded: Subject): void {
+  dialect.value = loaded.dialect;
+  dialect.value ||= USUAL_DIALECT;
+  keepDialect();
+  load(loaded.text);
+  update();
+}
+
 function followLink(): void {
   try {
-    const text = linkedText();
-    if (text !== null) load(text);
+    const found = linked();
+    if (found) loadWithDialect(found);
   } catch {
     notify("this link is damaged, perhaps cut short, so it was not opened.");
   }
 }
 
-async function open(file: File | undefined): Promise<void> {
+async function open(file: File | undefined, use: (text: string) => void = load): Promise<void> {
   if (!file) return;
   if (file.size > LARGEST_FILE) return notify(`a file can have ${LARGEST_FILE >> 20} MiB here.`);
   const content = await file.arrayBuffer().catch(() => null);
   if (!content) return notify("this cannot be read: is it a folder?");
   const bytes = [...new Uint8Array(content)];
   const reply = await files.start({ ...subject(), text: "" })("open", { name: file.name, bytes });
-  if ("ok" in reply) load(reply.ok);
+  if ("ok" in reply) use(reply.ok);
   else notify(reply.refusal);
 }
 
+function loadOther(text: string): void {
+  other.value = text;
+  other.dispatchEvent(new Event("input"));
+}
+
 async function share(): Promise<void> {
-  const link = linkTo(editor.text);
+  const link = linkTo(subject());
   history.replaceState(null, "", link);
   if (!(await copy(link, "the link"))) notify("the link is in the address bar.");
 }
@@ -98,10 +114,7 @@ const examples = byId("examples", HTMLSelectElement);
 examples.append(...Object.keys(EXAMPLES).map((title) => new Option(title)));
 examples.addEventListener("change", () => {
   const example = EXAMPLES[examples.value];
-  if (!example) return;
-  dialect.value = example.dialect;
-  load(example.text);
-  update();
+  if (example) loadWithDialect(example);
 });
 examples.addEventListener("blur", () => (examples.value = ""));
 
@@ -112,7 +125,7 @@ addEventListener("drop", (event) => {
   if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
   if (event.dataTransfer.files.length > 1) return notify("drop one file at a time.");
-  void open(event.dataTransfer.files[0]);
+  void open(event.dataTransfer.files[0], event.target === other ? loadOther : load);
 });
 
 for (const button of document.querySelectorAll<HTMLElement>("[data-sign]")) {

@@ -13,6 +13,11 @@ const copyButton = byId("copy", HTMLButtonElement);
 /** Laying out more would hold up the page. Copying still gives all of it. */
 const LONGEST_SHOWN = 20_000;
 
+/** A picture that would have to shrink more is scrolled. */
+const SMALLEST_SCALE = 0.6;
+/** A longer expression is set in a smaller type. */
+const LONGEST_HEADLINE = 120;
+
 type Stage = "stale" | "fast" | "final" | "none";
 let expression = "";
 
@@ -34,6 +39,7 @@ export function markStale(): void {
   setStage("stale");
   results.classList.add("stale");
   picture.classList.add("stale");
+  caption.classList.add("stale");
 }
 
 export function showWorking(): void {
@@ -50,6 +56,7 @@ export function showSolution(solution: Solution, stage: "fast" | "final"): void 
   setStage(stage);
   expression = solution.expression;
   answer.textContent = clipped(expression);
+  answer.classList.toggle("long", solution.length > LONGEST_HEADLINE);
   const facts = [
     solution.length === 1 ? "1 character" : `${solution.length.toLocaleString("en")} characters`,
     solution.verified ? "verified" : "too large to verify",
@@ -69,10 +76,14 @@ export function showResults(found: Questions["results"][1]): void {
 
 /** While a line is half typed, the last picture stays, faded. */
 export function showPicture(reply: Reply<Questions["draw"][1]>, isBroken: boolean): void {
+  caption.classList.remove("stale");
   if ("ok" in reply) {
     // The library escapes every name in its pictures.
     picture.innerHTML = reply.ok.svg;
-    picture.firstElementChild?.setAttribute("aria-hidden", "true");
+    const svg = picture.querySelector("svg");
+    svg?.setAttribute("aria-hidden", "true");
+    svg?.style.setProperty("min-width", `${svg.width.baseVal.value * SMALLEST_SCALE}px`);
+    svg?.style.setProperty("min-height", `${svg.height.baseVal.value * SMALLEST_SCALE}px`);
     picture.classList.remove("stale");
     caption.textContent = reply.ok.caption;
   } else if (isBroken && picture.firstChild) {

@@ -1,4 +1,4 @@
-// Keeps the editor's text, with its undo history, over a reload.
+// Keeps the editor's text with its undo history, and the other fields, over a reload.
 
 import { historyField } from "@codemirror/commands";
 import { EditorState, type Extension } from "@codemirror/state";
@@ -37,11 +37,26 @@ export function keep(state: EditorState): boolean {
   return kept.includes(true);
 }
 
-function put(store: () => Storage, value: string): boolean {
+function put(store: () => Storage, value: string, key = KEY): boolean {
   try {
-    store().setItem(KEY, value);
+    store().setItem(key, value);
     return true;
   } catch {
     return false;
   }
+}
+
+/** Gives a field its value from before the reload. The function that it returns keeps the present one. */
+export function remember(field: HTMLSelectElement | HTMLTextAreaElement): () => void {
+  const key = `arden.${field.id}`;
+  for (const store of STORES.toReversed()) {
+    try {
+      field.value = store().getItem(key) ?? field.value;
+    } catch {
+      continue;
+    }
+  }
+  const keepValue = () => STORES.forEach((store) => put(store, field.value, key));
+  field.addEventListener("input", keepValue);
+  return keepValue;
 }

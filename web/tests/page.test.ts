@@ -47,7 +47,7 @@ test("typing gives colours, completions, the answer and its picture", () =>
     await page.locator(".cm-content").focus();
     await page.keyboard.press("ControlOrMeta+a");
     await page.keyboard.type("X0 = bX0 + aX1 + \\eps");
-    await page.getByRole("option", { name: "\\eps" }).click();
+    await page.getByRole("option", { name: "\\eps" }).waitFor();
     await page.keyboard.type("\nX1 = bX1 + aX0 + ");
     await page.getByLabel("Insert ∅").click();
     await page.keyboard.type("X0");
@@ -69,6 +69,17 @@ test("an error is underlined in its place, and its fix mends it", () =>
     await page.getByRole("button", { name: "Add )" }).click();
     assert.equal(await answer(page), "a*ab");
     assert.equal(await page.locator("#problems li").count(), 0);
+  }));
+
+test("the engine goes with a link and a reload, and a comparison knows the text's names", () =>
+  site.visit(async (page) => {
+    await page.goto(`${site.address}#text=X%3D%2F%5Cd%2F&syntax=javascript`);
+    await page.click("#compare-tab");
+    await page.fill("#other", "X + /[0-9]/");
+    await page.reload();
+    assert.equal(await answer(page), "\\d");
+    await page.click("#compare-tab");
+    await page.getByText("They are the same language.").waitFor();
   }));
 
 test("a wrong step is marked on its line", () =>

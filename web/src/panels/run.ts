@@ -36,6 +36,7 @@ export class RunPanel implements Panel {
   async refresh(): Promise<void> {
     if (!this.isInUse) return;
     const reply = await this.lane.start(this.subject())("run", { word: this.word.value });
+    this.status.classList.remove("stale");
     this.run = "ok" in reply ? reply.ok : null;
     if ("ok" in reply) return this.move(0);
     this.tape.replaceChildren();
@@ -44,6 +45,8 @@ export class RunPanel implements Panel {
 
   leave(): void {
     this.lane.cancel();
+    this.run = null;
+    this.status.classList.add("stale");
     lightUp(undefined);
   }
 

@@ -1,6 +1,6 @@
 //! What the page shows beside the editor.
 
-use arden::{Analysis, Backtracking, DefinitionKind, Error, Format, Language, Options};
+use arden::{Analysis, Backtracking, DefinitionKind, Error, Format, Language, Options, Outcome, Verdict};
 use serde_json::{Value, json};
 
 use crate::choices::Form;
@@ -73,7 +73,12 @@ pub fn results(analysis: &Analysis, options: &Options) -> Value {
         let solve = |own: &arden::Definition| Ok(own.language()?.solve(options)?.expression);
         return unknowns.into_iter().take(MOST_RESULTS).map(|own| result(&own.name, solve(own))).collect();
     }
-    let answer = |query: &arden::Query| result(query.location.text(), query.answer(options).map(|own| own.to_string()));
+    let words = |outcome: Outcome| match &outcome {
+        Outcome::Checks(links) if links.iter().all(|link| link.verdict == Verdict::Holds) => "✓ holds".to_owned(),
+        Outcome::Checks(_) => format!("✗ {}", outcome.to_string().replace('`', "")),
+        _ => outcome.to_string(),
+    };
+    let answer = |query: &arden::Query| result(query.location.text(), query.answer(options).map(words));
     queries.iter().take(MOST_RESULTS).map(answer).collect()
 }
 
@@ -81,8 +86,11 @@ pub fn compare(language: &Language, other: &Analysis, options: &Options) -> Repl
     let difference = language.compare_with(&main(other)?, options)?;
     let difference =
         difference.map(|own| json!({ "shown": own.symbols.to_string(), "word": own.word, "inFirst": own.in_first }));
-    // Beside another language, the alphabet is that of both.
-    let warnings = other.diagnostics().iter().filter(|own| own.code != arden::Code::AssumedAlphabet);
+    // Beside another language, the alphabet is that of both. The first text's own warnings are shown with it.
+    let is_news = |own: &&arden::Diagnostic| {
+        own.code != arden::Code::AssumedAlphabet && own.location().is_none_or(|place| place.source() != "text")
+    };
+    let warnings = other.diagnostics().iter().filter(is_news);
     Ok(json!({ "difference": difference, "warnings": warnings.map(|own| own.message.as_str()).collect::<Value>() }))
 }
 

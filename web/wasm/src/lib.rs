@@ -45,8 +45,7 @@ struct Refusal(String);
 impl From<arden::Error> for Refusal {
     fn from(error: arden::Error) -> Refusal {
         let Some(first) = error.diagnostics().first() else { return Refusal(error.to_string()) };
-        // The page has no flags to offer.
-        match first.help.as_ref().filter(|help| !help.contains("`--")) {
+        match places::help(first) {
             Some(help) => Refusal(format!("{}: {help}", first.message)),
             None => Refusal(first.message.clone()),
         }
@@ -61,6 +60,19 @@ fn analyse(source: Source, dialect: Dialect) -> Analysis {
 
 fn typed(text: &str, dialect: Dialect) -> Analysis {
     analyse(Source::new("text", text), dialect)
+}
+
+/// The second language of a comparison. One expression may use the names of the first.
+fn second(first: &Analysis, text: &str, other: &str, dialect: Dialect) -> Analysis {
+    let alone = analyse(Source::new("other", other), dialect);
+    let reading = dialect.reading().with_main(other);
+    if alone.definitions().is_empty() && first.definitions().iter().any(|own| other.contains(&own.name)) {
+        let beside = Analysis::with_options(Source::new("text", text), &NoImports, &reading);
+        if !beside.has_errors() {
+            return beside;
+        }
+    }
+    alone
 }
 
 /// Answers one request, with `{"ok": …}` or `{"refusal": "…"}`.
@@ -87,7 +99,9 @@ fn reply(Request { text, dialect, question }: Request) -> Reply {
             Ok(answers::main(&analysis)?.derive(method.into(), &[], &options)?.render(format.into()).into())
         }
         Question::Run { word } => trace::run(&answers::main(&analysis)?, &word, &options),
-        Question::Compare { other } => answers::compare(&answers::main(&analysis)?, &typed(&other, dialect), &options),
+        Question::Compare { other } => {
+            answers::compare(&answers::main(&analysis)?, &second(&analysis, &text, &other, dialect), &options)
+        }
         Question::Convert { format, form } => {
             answers::convert(&answers::main(&analysis)?, format.into(), form, &options)
         }

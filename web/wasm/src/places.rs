@@ -3,6 +3,14 @@
 use arden::{Diagnostic, Location};
 use serde_json::{Value, json};
 
+/// The page has no flags to offer, and its menu in place of `--engine`.
+pub fn help(diagnostic: &Diagnostic) -> Option<&str> {
+    match diagnostic.help.as_deref()? {
+        help if help.contains("`--engine") => Some("choose the engine in the menu above the expression"),
+        help => (!help.contains("`--")).then_some(help),
+    }
+}
+
 pub struct Places {
     /// For each byte of the text, and for its end, the units before it.
     units: Vec<u32>,
@@ -31,7 +39,7 @@ impl Places {
             "span": diagnostic.location().map_or([0, 0], |location| self.span(location)),
             "severity": if diagnostic.is_error() { "error" } else { "warning" },
             "message": diagnostic.message,
-            "help": diagnostic.help,
+            "help": help(diagnostic),
             "fix": fix,
         })
     }

@@ -29,13 +29,13 @@ pub fn run(language: &Language, typed: &str, options: &Options) -> Reply {
     Ok(json!({ "symbols": word.symbols(), "stages": stages, "accepted": run.accepted }))
 }
 
-/// Symbols with longer names are typed with spaces between them.
+/// Symbols with longer names are typed with spaces or commas between them.
 fn word(typed: &str, automaton: &Automaton) -> Word {
     let is_long = |own: &Transition| matches!(&own.label, Label::Symbol(name) if name.chars().nth(1).is_some());
     if typed == "ε" {
         Word::default()
     } else if automaton.transitions.iter().any(is_long) {
-        typed.split_whitespace().collect()
+        typed.split([' ', ',']).filter(|symbol| !symbol.is_empty()).collect()
     } else {
         typed.into()
     }
