@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::link::{Linked, Linker};
 use super::{
-    Check, Definition, Diagnostic, Error, Highlight, Language, Loader, Mention, Options, Outcome, Query, ReadOptions,
-    Source, definition, highlight,
+    Check, Definition, Diagnostic, Edit, Error, Highlight, Language, Loader, Mention, Options, Outcome, Query,
+    ReadOptions, Source, definition, highlight, mentions,
 };
 use crate::budget::{Budget, Stop};
 use crate::check::{Judgement, Verdict, check_equations, check_steps};
+use crate::diagnostic::Location;
 use crate::expr::spelling;
 use crate::model::{Program, Scope};
 use crate::syntax::completion::{self, Completion};
@@ -77,9 +78,25 @@ impl Analysis {
         definition::named(&self.linked, name)
     }
 
-    /// The name or symbol that covers a byte of the source, counted as in [`Location::range`](crate::Location::range).
+    /// The name or symbol that covers a byte of the source, counted as in [`Location::range`].
     pub fn at(&self, offset: usize) -> Option<Mention> {
-        definition::at(&self.linked, offset)
+        mentions::at(self, offset)
+    }
+
+    /// The pieces that the run around a byte was cut into: for `bX0`, `b` and `X0`.
+    pub fn run_at(&self, offset: usize) -> Vec<Mention> {
+        mentions::run_at(self, offset)
+    }
+
+    /// Every place that names what is named at a byte, in order.
+    pub fn references(&self, offset: usize) -> Vec<Location> {
+        mentions::references(&self.linked, offset)
+    }
+
+    /// The edits, in order, that rename the state, unknown or import at a byte. It is an error if any name or symbol
+    /// would then be read differently. The source is read again to tell, with `loader` for its imports.
+    pub fn rename(&self, offset: usize, name: &str, loader: &dyn Loader) -> Result<Vec<Edit>, Error> {
+        mentions::rename(self, offset, name, loader)
     }
 
     /// What each stretch of the source was read as, in order.

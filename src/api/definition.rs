@@ -111,18 +111,13 @@ pub fn named(linked: &Arc<Linked>, name: &str) -> Option<Definition> {
     Some(of_state(linked, state(name).or_else(|| state(&key))?))
 }
 
-pub fn at(linked: &Arc<Linked>, offset: usize) -> Option<Mention> {
-    let own = linked.scope().mentions.iter().filter(|mention| mention.span.file == linked.file);
-    let located = own.map(|mention| (linked.sources.locate(mention.span), mention.referent));
-    let covering = located.filter(|(location, _)| location.range().contains(&offset));
-    let (location, referent) = covering.min_by_key(|(location, _)| location.range().len())?;
-    let meaning = match referent {
+pub fn meaning(linked: &Arc<Linked>, referent: Referent) -> Meaning {
+    match referent {
         Referent::Unknown(unknown) => Meaning::Defined(of_unknown(linked, unknown)),
         Referent::State(state) => Meaning::Defined(of_state(linked, state as usize)),
         Referent::Atom(atom) => match &linked.program.model.atoms[atom.index()] {
             Entry::Parameter(name) => Meaning::Parameter(name.clone()),
             symbol => Meaning::Symbol(symbol.text()),
         },
-    };
-    Some(Mention { location, meaning })
+    }
 }

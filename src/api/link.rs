@@ -40,6 +40,8 @@ pub struct Linker<'a> {
     pub model: Model,
     files: FxHashMap<PathBuf, Import>,
     depth: usize,
+    /// That of the source itself.
+    path: Option<PathBuf>,
 }
 
 /// A source with all that it imports: what an analysis and its languages share.
@@ -51,6 +53,9 @@ pub struct Linked {
     /// The source's own file, as it was parsed.
     pub file: FileId,
     pub diagnostics: Vec<super::Diagnostic>,
+    /// What it takes to read a changed text as this one was read.
+    pub path: Option<PathBuf>,
+    pub reading: ReadOptions,
 }
 
 impl Linked {
@@ -92,7 +97,7 @@ impl<'a> Linker<'a> {
         let mut model = Model::default();
         model.keeps_mentions = !options.skips_places;
         let (sources, diagnostics) = (Sources::default(), Diagnostics::default());
-        Linker { loader, options, sources, diagnostics, model, files: FxHashMap::default(), depth: 0 }
+        Linker { loader, options, sources, diagnostics, model, files: FxHashMap::default(), depth: 0, path: None }
     }
 
     /// Parses a source in any format. `wanted` is where another file asks for this one.
@@ -188,7 +193,15 @@ impl<'a> Linker<'a> {
             model.numbers_as_first_named = numbers_as_first_named;
             let scope = model.resolve(parts, &mut diagnostics);
             let (program, sources) = (Program::new(model, &mut diagnostics), self.sources.clone());
-            Analysis::of(Linked { program, sources, scope, file: span.file, diagnostics: Vec::new() })
+            Analysis::of(Linked {
+                program,
+                sources,
+                scope,
+                file: span.file,
+                diagnostics: Vec::new(),
+                path: None,
+                reading: self.options.clone(),
+            })
         };
         let by_names = trial(false);
         if by_names.linked.scope().machine.numbers.is_empty() || by_names.all_holds(&self.options.work) {
@@ -261,12 +274,13 @@ impl<'a> Linker<'a> {
         let mut parts = vec![(&parsed, Role::File)];
         parts.extend(asked.iter().map(|asked| (asked, Role::Asked)));
         let (scope, file) = (self.link(&parts), parsed.document.file);
+        self.path.clone_from(&parsed.path);
         drop(parsed);
         self.finish(scope, file)
     }
 
     pub fn finish(self, scope: ScopeId, file: FileId) -> Analysis {
-        let Linker { model, sources, mut diagnostics, .. } = self;
+        let Linker { model, sources, mut diagnostics, options, path, .. } = self;
         let program = Program::new(model, &mut diagnostics);
         // A broken line may be the missing equation.
         if diagnostics.error_count() > 0 {
@@ -281,7 +295,7 @@ impl<'a> Linker<'a> {
         });
         let diagnostics =
             diagnostics.take(&sources).into_iter().map(|own| super::Diagnostic::located(own, &sources)).collect();
-        Analysis::of(Linked { program, sources, scope, file, diagnostics })
+        Analysis::of(Linked { program, sources, scope, file, diagnostics, path, reading: options.clone() })
     }
 }
 

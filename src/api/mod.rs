@@ -11,6 +11,7 @@ pub(crate) mod grading;
 mod highlight;
 mod language;
 pub(crate) mod link;
+mod mentions;
 mod options;
 mod outcome;
 mod query;

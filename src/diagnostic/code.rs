@@ -73,6 +73,7 @@ codes! {
     Miscopied "miscopied",
     BadQuestion "bad-question",
     StrayFile "stray-file",
+    CannotRename "cannot-rename",
 }
 
 #[cfg(test)]

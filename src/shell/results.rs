@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Where every unknown is solved, a system with more than this many is solved at fast effort.
-const MOST_SEARCHED: usize = 50;
+pub const MOST_SEARCHED: usize = 50;
 
 pub struct Results<'a> {
     pub console: &'a mut Console,

@@ -50,8 +50,8 @@ const CASES: &[(&str, &str, &str)] = &[
     ("assumed-answer", "solve", "q1 = q21 + ε\nq2 = q10 + q20"),
 ];
 
-/// These need more than a small file, and are tested with the limits, the REPL and the verifier.
-const ELSEWHERE: [&str; 4] = ["not-shown", "unverified", "interrupted", "internal"];
+/// These need more than a small file, and are tested with the limits, the REPL, the server and the verifier.
+const ELSEWHERE: [&str; 5] = ["cannot-rename", "not-shown", "unverified", "interrupted", "internal"];
 
 fn assert_snapshot(code: &str, arguments: &str, content: &[u8]) {
     let arguments: Vec<&str> = arguments.split(' ').chain(["case.dfa"]).collect();

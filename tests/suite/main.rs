@@ -14,6 +14,8 @@ mod handouts;
 mod lengths;
 mod library;
 mod limits;
+mod lsp;
+mod lsp_client;
 mod manual;
 mod naive;
 mod notes;

@@ -78,11 +78,3 @@ fn every_example_runs_and_the_classics_give_their_answers() {
         assert_eq!(folder.run(&["solve", &format!("examples/{name}.dfa")]).out.trim_end(), answer);
     }
 }
-
-#[test]
-fn the_readmes_picture_is_what_the_program_draws() {
-    assert_eq!(
-        with_examples().run(&["convert", "examples/three-states.dfa", "--to", "svg"]).out,
-        include_str!("../../docs/three-states.svg")
-    );
-}

@@ -5,7 +5,7 @@ use super::{Context, Resolver, Role};
 use crate::diagnostic::{Code, Diagnostic, quote};
 use crate::expr::spelling;
 use crate::model::scope::{Bare, Damage};
-use crate::model::{Claim, NodeId, Operand, Origin, Question, Scope};
+use crate::model::{Claim, NodeId, Operand, Origin, Question, Referent, Scope};
 use crate::syntax::TRANSITION_HELP;
 use crate::syntax::ast::{Broken, Expr, Name, Query, Statement, StatementKind, Tree, View};
 
@@ -122,6 +122,13 @@ impl Resolver<'_> {
                 links.iter().map(|&(relation, tree)| (relation, self.expression(tree, Context::Check))).collect(),
             ),
             Query::Steps { of, method, order } => {
+                for &name in order {
+                    let text = self.document.name(name);
+                    let unknown = self.names.unknown(&text).map(Referent::Unknown);
+                    if let Some(referent) = unknown.or_else(|| self.state(&text).map(Referent::State)) {
+                        self.mention(self.span(name.at), referent);
+                    }
+                }
                 let order =
                     order.iter().map(|&name| (self.document.name(name).into_owned(), self.span(name.at))).collect();
                 Query::Steps { of: self.subject(*of, role), method: *method, order }

@@ -225,6 +225,12 @@ pub enum Command {
         #[arg(long, value_name = "N", default_value_t = 100)]
         limit: usize,
     },
+    /// Serve an editor, over standard input and output
+    Lsp {
+        /// Some clients pass this, and it changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     #[command(name = trial::COMMAND, hide = true)]
     TrialRead { name: String },
     /// Print a completion script for a shell

@@ -12,6 +12,7 @@ use super::{equiv, grade, manual};
 use crate::diagnostic::{Code, Diagnostic, nearest};
 use crate::expr::spelling;
 use crate::shell::files::{is_same_file, write_file};
+use crate::shell::lsp;
 use crate::shell::render::visible_json;
 use crate::shell::results::Results;
 use crate::shell::sentences::{self, Tally};
@@ -83,6 +84,11 @@ impl Commands<'_> {
                     return Err(usage("`grade` needs a question and at least one submission", help));
                 }
             },
+            Command::Lsp { .. } => {
+                self.results.console.indicator().set_busy(false);
+                let reading = ReadOptions { skips_places: false, ..self.reading.clone() };
+                self.results.console.raise(lsp::run(self.results.options, &reading));
+            }
             Command::TrialRead { name } => grade::trial::read(name, &self.reading),
             Command::Equiv { json, .. } => match inputs {
                 [reference, inputs @ ..] if !inputs.is_empty() => _ = equiv::run(self, reference, inputs, *json),

@@ -22,13 +22,12 @@ use super::input::Input;
 use crate::api::grading::PAST_LIMITS;
 use crate::diagnostic::quote;
 use crate::shell::progress::Indicator;
+use crate::shell::threads;
 use crate::{Grade, Mark, ReadOptions};
 use class::{Class, Entry, Grouping};
 use folder::Handed;
 use sheet::Sheet;
 
-/// As much as the main thread has, since readers recurse up to their limits on nesting.
-const STACK: usize = 8 << 20;
 /// The most characters of a submission that the page shows.
 const LONGEST_SHOWN: usize = 3000;
 
@@ -88,7 +87,7 @@ impl Grader<'_> {
         let helpers = std::thread::available_parallelism().map_or(1, NonZero::get).min(entries.len()).saturating_sub(1);
         let mut rows = std::thread::scope(|scope| {
             // If a thread cannot be had, the others do its share.
-            let spawn = |_| std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).ok();
+            let spawn = |_| threads::builder().spawn_scoped(scope, work).ok();
             let threads: Vec<_> = (0..helpers).filter_map(spawn).collect();
             let mut rows = work();
             for thread in threads {
