@@ -1,6 +1,10 @@
 //! What must hold for any input: no panic, no internal error, and an answer that reads back as the same language.
 
-use arden::{Analysis, Code, Effort, Error, InputFormat, Language, NoImports, Options, ReadOptions, Source, Syntax};
+use std::sync::LazyLock;
+
+use arden::{
+    Analysis, Code, Effort, Error, InputFormat, Language, NoImports, Options, Question, ReadOptions, Source, Syntax,
+};
 
 pub fn options(effort: Effort, syntax: Syntax) -> Options {
     let mut options = Options::default();
@@ -33,10 +37,13 @@ pub fn file(bytes: &[u8], extension: &str, format: Option<InputFormat>) {
     }
     let mut reading = ReadOptions::default();
     reading.format = format;
-    let analysis = Analysis::with_options(Source::new(format!("input.{extension}"), bytes), &NoImports, &reading);
+    let source = Source::new(format!("input.{extension}"), bytes);
+    let analysis = Analysis::with_options(source.clone(), &NoImports, &reading);
     for diagnostic in analysis.diagnostics() {
         assert!(!diagnostic.to_string().is_empty());
     }
+    edit(&analysis, bytes.len());
+    grade(source, &reading);
     if !analysis.has_errors() {
         allowed(analysis.check_steps(&options(Effort::Fast, Syntax::Textbook)));
         let has_parameter = analysis.diagnostics().iter().any(|warning| warning.code == Code::NoEquation);
@@ -46,4 +53,29 @@ pub fn file(bytes: &[u8], extension: &str, format: Option<InputFormat>) {
             exercise(analysis.main(), Effort::Fast);
         }
     }
+}
+
+/// What an editor asks. Colours must be in order and within a line, and a rename's edits must not overlap.
+fn edit(analysis: &Analysis, choice: usize) {
+    let highlights = analysis.highlights();
+    assert!(highlights.windows(2).all(|pair| pair[0].location.range().end <= pair[1].location.range().start));
+    assert!(highlights.iter().all(|own| !own.location.text().contains('\n')));
+    let Some(chosen) = highlights.get(choice % highlights.len().max(1)) else { return };
+    let offset = chosen.location.range().start;
+    analysis.completions(chosen.location.text());
+    assert_eq!(analysis.run_at(offset).is_empty(), analysis.references(offset).is_empty());
+    let edits = allowed(analysis.rename(offset, "Z9", &NoImports)).unwrap_or_default();
+    assert!(edits.windows(2).all(|pair| pair[0].location.range().end <= pair[1].location.range().start));
+}
+
+fn grade(submission: Source, reading: &ReadOptions) {
+    static QUESTIONS: LazyLock<[Question; 4]> = LazyLock::new(|| {
+        ["", "require minimal, complete", "require length <= 9", "require grammar"].map(|terms| {
+            let analysis = Analysis::new(Source::new("question", format!("(a+b)*ab\n{terms}")), &NoImports);
+            Question::new(&analysis, &options(Effort::Fast, Syntax::Textbook)).unwrap().with_partial_credit().unwrap()
+        })
+    });
+    let choice = submission.text().map_or(0, |text| text.len()) % QUESTIONS.len();
+    let grade = QUESTIONS[choice].grade(submission, reading);
+    assert!((0.0..=1.0).contains(&grade.score) && !grade.notes.concat().contains("internal error"), "{grade:?}");
 }

@@ -152,7 +152,7 @@ pub enum Command {
         #[arg(long, default_value = "arden")]
         method: Method,
         /// The states or unknowns to eliminate first
-        #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+        #[arg(long, value_name = "NAMES")]
         order: Vec<String>,
         /// How to write it
         #[arg(long, default_value = "text")]

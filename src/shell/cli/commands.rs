@@ -184,8 +184,7 @@ impl Commands<'_> {
         format: StepsFormat,
     ) -> Option<()> {
         let language = self.language(input, subject, Severity::Warning)?;
-        let order = rejoined(order);
-        let order: Vec<&str> = order.iter().map(String::as_str).collect();
+        let order: Vec<&str> = order.iter().flat_map(|list| names_in(list)).collect();
         let derivation = self.results.console.settle(language.derive(method, &order, self.results.options))?;
         self.results.print_derivation(&derivation, format);
         Some(())
@@ -245,17 +244,15 @@ impl Commands<'_> {
     }
 }
 
-/// The names of a list that was cut at every comma, though a state such as `{p, q}` has commas of its own.
-fn rejoined(pieces: &[String]) -> Vec<String> {
-    let depth = |text: &str| text.matches(['(', '{']).count() as isize - text.matches([')', '}']).count() as isize;
-    let mut names: Vec<String> = Vec::new();
-    for piece in pieces {
-        match names.last_mut() {
-            Some(open) if depth(open) > 0 => *open += &format!(",{piece}"),
-            _ => names.push(piece.clone()),
-        }
-    }
-    if names.iter().all(|name| depth(name) == 0) { names } else { pieces.to_vec() }
+/// The names of a list. A state such as `{p, q}` has commas of its own, unless the brackets do not pair up.
+fn names_in(list: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let is_separator = |c: char| {
+        depth += i32::from("({".contains(c)) - i32::from(")}".contains(c));
+        c == ',' && depth <= 0
+    };
+    let names = list.split(is_separator).collect();
+    if depth == 0 { names } else { list.split(',').collect() }
 }
 
 fn refuse_mistyped_command(inputs: &[Input]) -> Result<(), Usage> {

@@ -10,7 +10,8 @@ const ENGINES: [Engine; 6] = [Engine::Python, Engine::JavaScript, Engine::Java, 
 libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     let (choice, text) = input;
     // Long numbers only make large powers.
-    if text.as_bytes().windows(3).any(|three| three.iter().all(u8::is_ascii_digit)) || text.contains(['/', '\n', '\r']) {
+    if text.as_bytes().windows(3).any(|three| three.iter().all(u8::is_ascii_digit)) || text.contains(['/', '\n', '\r'])
+    {
         return;
     }
     let read = |source: String, reading: &ReadOptions| {
