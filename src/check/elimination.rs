@@ -171,7 +171,7 @@ fn follow(
     Ok(builder.finish(vec![state(Vertex::SOURCE)], [state(Vertex::SINK)]))
 }
 
-/// The automaton as the person believes it to be.
+/// The automaton as the person believes it to be. It is no `Gnfa`, in which a label cannot be replaced by theirs.
 struct Believed<'a> {
     lowering: Lowering<'a>,
     labels: BTreeMap<Ends, Term>,

@@ -82,9 +82,10 @@ fn pair(program: &Program, scope: &Scope) -> Option<Pairing> {
     let number: fn(&str) -> &str = |name| spelling::natural_key(name).2;
     for index in [whole, number] {
         let first = index(&states[0].name);
-        for stem in
-            written.clone().filter_map(|&unknown| name(unknown).strip_suffix(first)).filter(|_| !first.is_empty())
-        {
+        if first.is_empty() {
+            continue;
+        }
+        for stem in written.clone().filter_map(|&unknown| name(unknown).strip_suffix(first)) {
             let pairs = pairs_by(&|state| format!("{stem}{}", index(state)));
             if pairs.len() == states.len() {
                 return Some(Pairing { pairs, has_own_names: false });

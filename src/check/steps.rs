@@ -62,7 +62,10 @@ fn excuse_conclusion(
     let sides = scope.claims.iter().flat_map(|claim| claim.sides.iter().map(|side| (claim.head, side)));
     for ((head, side), judgement) in sides.zip(judgements) {
         let meaning = program.model.node(program.model.unknown(head).definition);
-        let is_conclusion = matches!(meaning, Node::Paths(_, route @ (Route::From(_) | Route::Accepted)) if scope.machine.starts_of(route) == starts);
+        let is_conclusion = match meaning {
+            Node::Paths(_, route @ (Route::From(_) | Route::Accepted)) => scope.machine.starts_of(route) == starts,
+            _ => false,
+        };
         let compare = |budget: &mut Budget| believed.witness(&to_nfa::automaton(program, side.node, budget)?, budget);
         if is_conclusion
             && judgement.verdict == Verdict::Fails

@@ -4,11 +4,12 @@
 //! every product written in the other order.
 
 use super::derivation::phrase;
+use super::order::full_order;
 use super::{Derivation, Phrase, Piece};
 use crate::budget::{Budget, Stop};
 use crate::digraph::Digraph;
-use crate::expr::{Build, Kind, Law, List, Term, Terms};
-use crate::solve::{Direction, Edge, Gnfa, Vertex};
+use crate::expr::{Kind, Law, List, Term, Terms};
+use crate::solve::{Direction, Gnfa, Vertex};
 
 /// The lemma's two letters, its equation, its least solution and its general one: in the usual letters and in spare
 /// ones, each for the right and for the left.
@@ -17,10 +18,23 @@ const LEMMAS: [[[&str; 5]; 2]; 2] = [
     [["P", "Q", "X = PX+Q", "P*Q", "P*(Q+C)"], ["P", "Q", "X = XP+Q", "QP*", "(Q+C)P*"]],
 ];
 
-/// A term of an equation: a coefficient, and the unknown that it multiplies, unless it is the constant.
-type Summand = (Term, Option<usize>);
+/// A term of an equation.
+#[derive(Clone, Copy)]
+struct Summand {
+    coefficient: Term,
+    /// What the coefficient multiplies, unless it is the constant.
+    unknown: Option<usize>,
+}
 
-/// A system that has been multiplied out.
+/// A right side, multiplied out.
+#[derive(Default)]
+struct Expansion {
+    row: Vec<Summand>,
+    /// The coefficients that stand on the far side of their unknown, as B does in `X = AX + XB + C`.
+    far: List,
+}
+
+/// A system of equations, and the groups that it is solved in.
 #[derive(Clone, Debug)]
 pub struct System {
     /// The term that prints as each unknown's name.
@@ -35,27 +49,6 @@ pub struct System {
     pub uniform: Option<Direction>,
     /// Whether an unknown is called A or B, so that the lemma needs other letters.
     pub uses_a_or_b: bool,
-}
-
-/// An order for all `count` inner vertices: `first`, then those on no path, then the planned ones, and `last`.
-pub(super) fn full_order(
-    terms: &mut Terms,
-    count: usize,
-    edges: &[Edge],
-    first: &[usize],
-    last: &[usize],
-    budget: &mut Budget,
-) -> Result<Vec<usize>, Stop> {
-    let vertices = |numbers: &[usize]| numbers.iter().copied().map(Vertex::inner).collect::<Vec<_>>();
-    let graph = Gnfa::trimmed(terms, Build::Plain, count, edges);
-    let (planned, _) = graph.plan(terms, &vertices(first), &vertices(last), budget)?;
-    let mut place = vec![0; count];
-    planned.iter().filter_map(|vertex| vertex.number()).zip(1..).for_each(|(number, at)| place[number] = at);
-    let mut order: Vec<usize> = (0..count).rev().collect();
-    order.sort_by_key(|number| {
-        (!first.contains(number), !first.contains(number) && last.contains(number), place[*number])
-    });
-    Ok(order)
 }
 
 /// The unknowns in `first` are eliminated first. The derivation goes on from `out`, which states the problem.
@@ -101,6 +94,12 @@ pub fn by_arden(
         }
     }
     work.conclude()
+}
+
+/// The reason for a line: its `step` if it has one, and then the laws that were used.
+fn reason(step: Option<&str>, laws: Phrase) -> Phrase {
+    let Some(step) = step else { return laws };
+    [phrase![step, if laws.is_empty() { "" } else { "; " }], laws].concat()
 }
 
 struct Work<'a> {
@@ -160,34 +159,34 @@ impl Work<'_> {
     }
 
     fn sum(&mut self, row: &[Summand]) -> Term {
-        let name = |work: &Self, unknown: Option<usize>| unknown.map_or(Term::EPSILON, |unknown| work.name(unknown));
-        let summands: List = row
-            .iter()
-            .map(|&(coefficient, unknown)| self.times(coefficient, name(self, unknown), Terms::verbatim))
-            .collect();
+        let mut summands = List::new();
+        for summand in row {
+            let name = summand.unknown.map_or(Term::EPSILON, |unknown| self.name(unknown));
+            summands.push(self.times(summand.coefficient, name, Terms::verbatim));
+        }
         self.terms.verbatim(Kind::Union, &summands)
     }
 
-    /// A right side as its terms, in order. Each comes with whether its coefficient is on the far side.
-    fn multiply_out(&mut self, root: Term) -> Result<Vec<(Summand, bool)>, Stop> {
+    /// A right side as its terms, in order.
+    fn multiply_out(&mut self, root: Term) -> Result<Expansion, Stop> {
         let mut open = rustc_hash::FxHashSet::default();
         for term in self.terms.subterms(root) {
             if self.numbers.contains_key(&term) || self.terms.parts(term).iter().any(|part| open.contains(part)) {
                 open.insert(term);
             }
         }
-        let mut row = Vec::new();
+        let mut expansion = Expansion::default();
         let mut pending = vec![(Term::EPSILON, root, Term::EPSILON)];
         while let Some((before, term, after)) = pending.pop() {
             self.budget.spend(16)?;
             let parts = List::from_slice(self.terms.parts(term));
             if let Some(&unknown) = self.numbers.get(&term) {
                 let [near, far] = self.ordered(before, after);
-                row.push(if far == Term::EPSILON {
-                    ((near, Some(unknown)), false)
+                if far == Term::EPSILON {
+                    expansion.row.push(Summand { coefficient: near, unknown: Some(unknown) });
                 } else {
-                    ((far, Some(unknown)), true)
-                });
+                    expansion.far.push(far);
+                }
             } else if self.terms.kind(term) == Kind::Union
                 && (open.contains(&term) || (before, after) == (Term::EPSILON, Term::EPSILON))
             {
@@ -196,10 +195,10 @@ impl Work<'_> {
                 let before = self.simplified(&[&[before], &parts[..at]].concat());
                 pending.push((before, parts[at], self.simplified(&[&parts[at + 1..], &[after]].concat())));
             } else {
-                row.push(((self.simplified(&[before, term, after]), None), false));
+                expansion.row.push(Summand { coefficient: self.simplified(&[before, term, after]), unknown: None });
             }
         }
-        Ok(row)
+        Ok(expansion)
     }
 
     fn simplified(&mut self, factors: &[Term]) -> Term {
@@ -211,25 +210,20 @@ impl Work<'_> {
     /// Joins the terms of each unknown, the equation's own first and the constant last, and prints the result.
     fn regroup(&mut self, unknown: usize, row: Vec<Summand>) -> Result<(), Stop> {
         let mut grouped: Vec<Summand> = Vec::new();
-        for &(coefficient, other) in &row {
-            match grouped.iter_mut().find(|summand| summand.1 == other) {
+        for &Summand { coefficient, unknown: other } in &row {
+            match grouped.iter_mut().find(|summand| summand.unknown == other) {
                 _ if coefficient == Term::EMPTY => self.terms.note_law(Law::UnionUnit),
-                Some(summand) => summand.0 = self.terms.union(&[summand.0, coefficient]),
-                None => grouped.push((coefficient, other)),
+                Some(summand) => summand.coefficient = self.terms.union(&[summand.coefficient, coefficient]),
+                None => grouped.push(Summand { coefficient, unknown: other }),
             }
         }
         let laws = Piece::laws(self.terms.take_laws());
-        let named = |row: &[Summand]| row.iter().filter(|summand| summand.1.is_some()).count();
+        let named = |row: &[Summand]| row.iter().filter(|summand| summand.unknown.is_some()).count();
         let collected = named(&grouped) < named(&row);
         if collected || !laws.is_empty() {
-            grouped.sort_by_key(|summand| (summand.1 != Some(unknown), summand.1.is_none()));
-            let reason = [
-                if collected { phrase!["regroup", if laws.is_empty() { "" } else { "; " }] } else { Vec::new() },
-                laws,
-            ]
-            .concat();
+            grouped.sort_by_key(|summand| (summand.unknown != Some(unknown), summand.unknown.is_none()));
             let right = self.sum(&grouped);
-            self.write(unknown, right, reason)?;
+            self.write(unknown, right, reason(collected.then_some("regroup"), laws))?;
         }
         self.rows[unknown] = grouped;
         Ok(())
@@ -238,27 +232,20 @@ impl Work<'_> {
     /// Prints the shown right side of `unknown` multiplied out, and then regrouped.
     fn normalize(&mut self, unknown: usize) -> Result<(), Stop> {
         self.terms.take_laws();
-        let all = self.multiply_out(self.shown[unknown])?;
-        let far: List = all.iter().filter(|(_, is_far)| *is_far).map(|((coefficient, _), _)| *coefficient).collect();
-        let mut row: Vec<Summand> = all.into_iter().filter(|(_, is_far)| !is_far).map(|(summand, _)| summand).collect();
+        let Expansion { mut row, far } = self.multiply_out(self.shown[unknown])?;
         if !far.is_empty() {
             return self.both_sides(unknown, row, &far);
         }
-        if row.iter().any(|summand| summand.0 == Term::EMPTY) && row.len() > 1 {
+        if row.iter().any(|summand| summand.coefficient == Term::EMPTY) && row.len() > 1 {
             self.terms.note_law(Law::UnionUnit);
         }
-        row.retain(|summand| summand.0 != Term::EMPTY);
+        row.retain(|summand| summand.coefficient != Term::EMPTY);
         let right = self.sum(&row);
         let right = self.terms.flattened(right);
         let spread = self.terms.members(right).len() > self.terms.members(self.shown[unknown]).len();
         let laws = Piece::laws(self.terms.take_laws());
         if spread || !laws.is_empty() {
-            let reason = [
-                if spread { phrase!["multiply out", if laws.is_empty() { "" } else { "; " }] } else { Vec::new() },
-                laws,
-            ]
-            .concat();
-            self.write(unknown, right, reason)?;
+            self.write(unknown, right, reason(spread.then_some("multiply out"), laws))?;
         }
         self.regroup(unknown, row)
     }
@@ -266,7 +253,10 @@ impl Work<'_> {
     /// Solves `X = AX + XB + C`, which only an unknown that is alone in its group can be.
     fn both_sides(&mut self, unknown: usize, row: Vec<Summand>, far: &[Term]) -> Result<(), Stop> {
         let pick = |own: bool| {
-            row.iter().filter(|summand| summand.1.is_some() == own).map(|summand| summand.0).collect::<List>()
+            row.iter()
+                .filter(|summand| summand.unknown.is_some() == own)
+                .map(|summand| summand.coefficient)
+                .collect::<List>()
         };
         let [a, b, c] = [&pick(true)[..], far, &pick(false)[..]].map(|parts| self.terms.union(parts));
         let parts = [self.terms.star(a), c, self.terms.star(b)];
@@ -284,13 +274,15 @@ impl Work<'_> {
             ", C = ",
             c
         ];
-        self.rows[unknown] = vec![(solution, None)];
+        self.rows[unknown] = vec![Summand { coefficient: solution, unknown: None }];
         self.write(unknown, solution, reason)
     }
 
     fn apply_lemma(&mut self, unknown: usize) -> Result<(), Stop> {
-        let Some(at) = self.rows[unknown].iter().position(|summand| summand.1 == Some(unknown)) else { return Ok(()) };
-        let (a, _) = self.rows[unknown].remove(at);
+        let Some(at) = self.rows[unknown].iter().position(|summand| summand.unknown == Some(unknown)) else {
+            return Ok(());
+        };
+        let a = self.rows[unknown].remove(at).coefficient;
         let b = self.sum(&self.rows[unknown].clone());
         let star = self.terms.verbatim(Kind::Star, &[a]);
         let solution = self.times(star, b, Terms::verbatim);
@@ -327,8 +319,8 @@ impl Work<'_> {
         let values: Vec<(Term, Term)> = others.iter().map(|&other| (self.name(other), self.shown[other])).collect();
         let value = |term| values.iter().find(|pair| pair.0 == term).map(|pair| pair.1);
         let right = self.terms.rewrite(self.shown[unknown], value, Terms::verbatim);
-        let names = values.iter().flat_map(|pair| phrase![", ", pair.0]).skip(1);
-        self.write(unknown, right, phrase!["substitute "].into_iter().chain(names).collect())
+        let names = Piece::listed(others.iter().map(|&other| self.name(other).into()));
+        self.write(unknown, right, [phrase!["substitute "], names].concat())
     }
 
     fn substitute_solved(&mut self, unknown: usize) -> Result<(), Stop> {
@@ -363,8 +355,9 @@ impl Work<'_> {
             })?;
         }
         let mut order = self.order(members, first, wanted)?;
-        let arcs =
-            members.iter().flat_map(|&own| self.rows[own].iter().filter_map(move |summand| Some((own, summand.1?))));
+        let arcs = members
+            .iter()
+            .flat_map(|&own| self.rows[own].iter().filter_map(move |summand| Some((own, summand.unknown?))));
         let matters = Digraph::of(self.rows.len(), arcs).reachable(wanted.iter().copied());
         order.retain(|&unknown| matters[unknown]);
         for (at, &unknown) in order.iter().enumerate() {
@@ -373,7 +366,7 @@ impl Work<'_> {
                 work.apply_lemma(unknown)?;
                 work.budget.spend(order.len())?;
                 for &other in &order[at + 1..] {
-                    if work.rows[other].iter().any(|summand| summand.1 == Some(unknown)) {
+                    if work.rows[other].iter().any(|summand| summand.unknown == Some(unknown)) {
                         work.substitute(other, &[unknown])?;
                         work.normalize(other)?;
                     }
@@ -404,11 +397,13 @@ impl Work<'_> {
     fn order(&mut self, members: &[usize], first: &[usize], wanted: &[usize]) -> Result<Vec<usize>, Stop> {
         let place = |unknown: usize| members.binary_search(&unknown).ok();
         let vertex = |unknown: Option<usize>| unknown.and_then(place).map_or(Vertex::SINK, Vertex::inner);
-        let entries = wanted.iter().map(|&unknown| (Vertex::SOURCE, Term::EPSILON, vertex(Some(unknown))));
-        let terms =
-            members.iter().flat_map(|&own| self.rows[own].iter().map(move |&(label, other)| (own, label, other)));
         let mut edges: Vec<_> =
-            entries.chain(terms.map(|(own, label, other)| (vertex(Some(own)), label, vertex(other)))).collect();
+            wanted.iter().map(|&unknown| (Vertex::SOURCE, Term::EPSILON, vertex(Some(unknown)))).collect();
+        for &own in members {
+            for summand in &self.rows[own] {
+                edges.push((vertex(Some(own)), summand.coefficient, vertex(summand.unknown)));
+            }
+        }
         if self.direction == Direction::Left {
             edges.iter_mut().for_each(|edge| *edge = Gnfa::turned(*edge));
         }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::derivation::phrase;
+use super::order::full_order;
 use super::{Block, Change, Derivation, Line, Piece, Role};
 use crate::budget::{Budget, Stop};
 use crate::expr::{Build, Kind, Laws, List, Term, Terms};
@@ -54,7 +55,7 @@ pub fn by_elimination(
         "."
     ]);
 
-    for state in super::arden::full_order(terms, count, &edges, first, &diagram.starts, budget)? {
+    for state in full_order(terms, count, &edges, first, &diagram.starts, budget)? {
         let vertex = Vertex::inner(state);
         budget.spend(stage.graph.paths(vertex) + stage.names.len())?;
         let changes = stage.remove(terms, vertex);

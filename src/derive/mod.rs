@@ -6,6 +6,7 @@ mod derivation;
 mod elimination;
 mod kleene;
 mod laws;
+mod order;
 mod setup;
 mod written;
 

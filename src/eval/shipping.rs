@@ -13,8 +13,11 @@ use crate::syntax::TypedPattern;
 const AMBIGUITY_STEPS: u64 = 100_000_000;
 /// How many of a typed pattern's parts are tested for that.
 const MOST_RUNS: usize = 16;
+/// For finding out that a typed pattern matches no word.
+const EMPTINESS_STEPS: u64 = 100_000_000;
 /// An answer gets a warning beyond so many characters, and so many times those of the typed pattern.
-const MUCH_LONGER: (usize, usize) = (2000, 20);
+const LONG_ANSWER: usize = 2000;
+const MUCH_LONGER: usize = 20;
 
 /// What the pattern is for.
 #[derive(Clone, Copy)]
@@ -137,7 +140,7 @@ fn surprise(
     budget: &mut Budget,
 ) -> Result<Option<Diagnostic>, Stop> {
     let length = answer.chars().count();
-    if length > MUCH_LONGER.0.max(MUCH_LONGER.1 * typed.length()) {
+    if length > LONG_ANSWER.max(MUCH_LONGER * typed.length()) {
         let message = format!("the answer has {length} characters, and this pattern only {}", typed.length());
         let help =
             "assertions and safety both cost length: test each look-ahead as a pattern of its own, or try `--golf`";
@@ -147,7 +150,7 @@ fn surprise(
         return Ok(None);
     }
     let is_empty = |budget: &mut Budget| Ok(!to_nfa::automaton(program, whole, budget)?.useful().contains(&true));
-    if budget.attempt(AMBIGUITY_STEPS, is_empty)? != Some(true) {
+    if budget.attempt(EMPTINESS_STEPS, is_empty)? != Some(true) {
         return Ok(None);
     }
     let warning =

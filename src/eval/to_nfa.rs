@@ -12,10 +12,12 @@ use crate::model::{Node, NodeId, Program, Route, ScopeId, Structure, Transition,
 use crate::solve::Direction;
 use crate::syntax::ast::Look;
 
-/// The steps that wiring may take before repeated unknowns are reduced first: a base, and so many for each node.
-const DIRECT_STEPS: (u64, u64) = (100_000, 16);
+/// The steps that wiring may take before repeated unknowns are reduced first: a base, and so many for each part.
+const DIRECT_STEPS: u64 = 100_000;
+const DIRECT_STEPS_PER_PART: u64 = 16;
 /// The same for finding out that assertions can be left out, for each state and move.
-const COMPARING_STEPS: (u64, u64) = (2_000_000, 200);
+const COMPARING_STEPS: u64 = 2_000_000;
+const COMPARING_STEPS_PER_PART: u64 = 200;
 
 /// Languages to put in for parameters and unknowns, and symbols to add to an undeclared Σ.
 #[derive(Default)]
@@ -67,7 +69,7 @@ pub fn assertions_say_nothing(program: &Program, whole: NodeId, budget: &mut Bud
     let mut wiring = Wiring::new(program, &program.structure, &substitution);
     let with = wiring.automaton(whole, budget)?;
     let without = wiring.assertions.ignore(&wiring.wire(program.model.children(whole)[0], budget)?);
-    let steps = COMPARING_STEPS.0 + COMPARING_STEPS.1 * without.size() as u64;
+    let steps = COMPARING_STEPS + COMPARING_STEPS_PER_PART * without.size() as u64;
     Ok(budget.attempt(steps, |budget| with.witness(&without, budget))? == Some(None))
 }
 
@@ -122,7 +124,8 @@ impl<'a> Wiring<'a> {
             *uses.entry(unknown).or_default() += 1;
         }
         uses.retain(|&unknown, count| *count > 1 && !self.structure.shape(unknown).is_recursive);
-        let direct = if uses.is_empty() { None } else { Some(DIRECT_STEPS.0 + DIRECT_STEPS.1 * model.size() as u64) };
+        let direct =
+            if uses.is_empty() { None } else { Some(DIRECT_STEPS + DIRECT_STEPS_PER_PART * model.size() as u64) };
         let mut build = |uses: &mut FxHashMap<UnknownId, u32>, budget: &mut Budget| {
             for &node in &order {
                 self.prepare(node, uses, budget)?;

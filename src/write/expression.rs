@@ -111,7 +111,9 @@ impl Syntax {
         };
         if matches!(self, Syntax::Jflap | Syntax::Ere | Syntax::Pcre) {
             for entry in terms.symbols_in(root).into_iter().map(|symbol| alphabet.entry(symbol)) {
-                self.objection(entry).map_or(Ok(()), |help| Err(refusal(quote(&entry.text()), help)))?;
+                if let Some(help) = self.objection(entry) {
+                    return Err(refusal(quote(&entry.text()), help));
+                }
             }
         }
         if self == Syntax::Jflap && root == Term::EMPTY {

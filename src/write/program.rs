@@ -56,10 +56,12 @@ pub fn answer_line(notation: &Notation, terms: &Terms, system: &System) -> Strin
     let is_left = system.uniform == Some(Direction::Left);
     let has_left_part = is_left || system.groups.iter().any(|(direction, _)| *direction == Direction::Left);
     let names: Vec<String> = system.asked.iter().map(|&asked| notation.print(terms, system.names[asked])).collect();
-    match names.iter().any(|name| name.contains('(')) {
-        _ if system.asked == [0] && !(has_left_part && system.names.len() > 1) => String::new(),
-        true => format!("{}\n", names.join(" + ")),
-        false => format!("{} {}\n", if is_left { "final" } else { "start" }, names.join(", ")),
+    if system.asked == [0] && !(has_left_part && system.names.len() > 1) {
+        String::new()
+    } else if names.iter().any(|name| name.contains('(')) {
+        format!("{}\n", names.join(" + "))
+    } else {
+        format!("{} {}\n", if is_left { "final" } else { "start" }, names.join(", "))
     }
 }
 
@@ -97,7 +99,9 @@ pub fn shared_parts(
 ) -> Result<String, Stop> {
     let subterms = terms.subterms(root);
     let mut uses: FxHashMap<Term, u32> = FxHashMap::default();
-    subterms.iter().flat_map(|&term| terms.parts(term)).for_each(|&part| *uses.entry(part).or_default() += 1);
+    for &part in subterms.iter().flat_map(|&term| terms.parts(term)) {
+        *uses.entry(part).or_default() += 1;
+    }
     let is_named = |&term: &Term| {
         term == root || (uses[&term] > 1 && terms.length(term) >= SHARED_FROM && !terms.parts(term).is_empty())
     };

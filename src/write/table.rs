@@ -88,14 +88,23 @@ pub fn csv(figure: &Figure) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
+/// A cell with a backslash before each sign of Markdown.
+fn escaped(cell: &str) -> String {
+    let mut out = String::new();
+    for c in cell.chars() {
+        if "\\`*_|<>&[]$~".contains(c) {
+            out.push('\\');
+        }
+        out.push(c);
+    }
+    out
+}
+
 pub fn markdown(figure: &Figure) -> String {
-    let escaped = |cell: &String| {
-        cell.chars()
-            .flat_map(|c| "\\`*_|<>&[]$~".contains(c).then_some('\\').into_iter().chain([c]))
-            .collect::<String>()
-    };
-    let mut rows: Vec<Vec<String>> =
-        rows(figure, "→", constants::TEXTBOOK.epsilon).iter().map(|row| row.iter().map(escaped).collect()).collect();
+    let mut rows: Vec<Vec<String>> = rows(figure, "→", constants::TEXTBOOK.epsilon)
+        .iter()
+        .map(|row| row.iter().map(|cell| escaped(cell)).collect())
+        .collect();
     let widths: Vec<usize> =
         (0..rows[0].len()).map(|at| rows.iter().map(|row| row[at].width()).fold(3, usize::max).min(40)).collect();
     rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());

@@ -85,19 +85,17 @@ fn short_names(sets: &[Set], taken: &[String]) -> Vec<Piece> {
     let is_free = |stem: &&str| !taken.iter().any(|name| spelling::natural_key(name).0 == *stem);
     let stem = ["S", "D", "T"].into_iter().find(is_free).unwrap_or("Set");
     let has_letters = sets.len() <= 26 && !taken.iter().any(is_letter);
-    let mut count = 0;
-    let name = |set: &Set| {
+    let (mut names, mut count) = (Vec::new(), 0);
+    for set in sets {
         if set.is_empty() {
-            return TRAP;
+            names.push(TRAP);
+            continue;
         }
+        let name = if has_letters { char::from(b'A' + count as u8).to_string() } else { format!("{stem}{count}") };
+        names.push(Piece::State(name));
         count += 1;
-        Piece::State(if has_letters {
-            char::from(b'A' + count as u8 - 1).to_string()
-        } else {
-            format!("{stem}{}", count - 1)
-        })
-    };
-    sets.iter().map(name).collect()
+    }
+    names
 }
 
 impl Work<'_> {

@@ -32,7 +32,9 @@ impl Editor {
         lines.set_helper(Some(Helper::default()));
         let history = dirs::data_dir().map(|folder| folder.join("arden").join("history"));
         // There is no history on the first run, and any other failure shows when it is written.
-        _ = history.as_ref().map(|path| lines.load_history(path));
+        if let Some(path) = &history {
+            _ = lines.load_history(path);
+        }
         Ok(Editor { lines, history })
     }
 

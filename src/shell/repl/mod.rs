@@ -72,8 +72,12 @@ impl Repl<'_> {
                         self.say(&format!("for the command, write :{word}; for the expression, solve {word}"))
                     }
                     "help" | "?" => self.say(help::OVERVIEW),
-                    line if is_command(line) && !self.command(line) => return Ok(()),
-                    line if is_command(line) => {}
+                    line if is_command(line) => {
+                        let goes_on = self.command(line);
+                        if !goes_on {
+                            return Ok(());
+                        }
+                    }
                     _ => self.work(|prompt, results| prompt.enter(results, &part)),
                 }
             }
@@ -122,18 +126,16 @@ impl Repl<'_> {
                 let undone = self.prompt.undo();
                 self.say(if undone { "the last change is taken back" } else { "there is nothing to undo" });
             }
-            (Some(_), _) => {
+            (Some(":clear"), _) => {
                 self.prompt.clear();
                 self.console.doubts.clear();
                 self.say("all definitions are cleared (:undo brings them back)");
             }
-            (None, _) => {
-                self.report(Diagnostic::error(Code::Usage, format!("there is no command {}", quote(word))).suggest(
-                    word,
-                    COMMANDS,
-                    "`:help` lists the commands",
-                ))
-            }
+            _ => self.report(Diagnostic::error(Code::Usage, format!("there is no command {}", quote(word))).suggest(
+                word,
+                COMMANDS,
+                "`:help` lists the commands",
+            )),
         }
         true
     }

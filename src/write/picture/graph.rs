@@ -1,7 +1,7 @@
 //! What the layout needs to know of a figure's structure: which states are linked, and how far from the start.
 
 use crate::read::label::Label;
-use crate::write::figure::{Arrow, Figure};
+use crate::write::figure::Figure;
 
 pub struct Graph {
     /// The pairs of different states with an arrow either way: lower index first, sorted, each once.
@@ -18,17 +18,12 @@ pub struct Graph {
     pub is_wired: bool,
 }
 
-/// The arrows that can be drawn: those with a state at both ends.
-pub fn drawable_arrows(figure: &Figure) -> impl Iterator<Item = &Arrow> {
-    figure.arrows.iter().filter(|arrow| arrow.from.max(arrow.to) < figure.states.len())
-}
-
 impl Graph {
     pub fn new(figure: &Figure) -> Graph {
         let count = figure.states.len();
         let mut successors = vec![Vec::new(); count];
         let mut links = Vec::new();
-        for arrow in drawable_arrows(figure).filter(|arrow| arrow.from != arrow.to) {
+        for arrow in figure.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
             successors[arrow.from].push(arrow.to);
             links.push((arrow.from.min(arrow.to), arrow.from.max(arrow.to)));
         }
@@ -39,7 +34,7 @@ impl Graph {
             roots.push(0);
         }
         let (order, depths) = breadth_first(&successors, &roots);
-        let epsilons = drawable_arrows(figure).filter(|arrow| arrow.labels == [Label::Epsilon]).count();
+        let epsilons = figure.arrows.iter().filter(|arrow| arrow.labels == [Label::Epsilon]).count();
         let is_wired = 3 * epsilons >= figure.arrows.len() && successors.iter().all(|targets| targets.len() <= 2);
         Graph { links, order, depths, roots, successors, is_wired }
     }

@@ -1,7 +1,6 @@
 //! Writes a figure as a Mermaid flowchart.
 
 use super::caption::{label_text, letters, split_subscript, visible};
-use super::graph::drawable_arrows;
 use crate::write::figure::Figure;
 
 /// A left-to-right flowchart. Nodes are known by number, so that no name can be mistaken for a keyword.
@@ -16,7 +15,7 @@ pub fn mermaid(figure: &Figure) -> String {
         chart += &format!("    s{index}{open}\"{}\"{close}\n", name(&state.name));
     }
     let letters = letters(figure);
-    for arrow in drawable_arrows(figure) {
+    for arrow in &figure.arrows {
         let label = escaped(&label_text(&arrow.labels, &letters), is_safe_in_label);
         chart += &format!("    s{} -->|\"{label}\"| s{}\n", arrow.from, arrow.to);
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::caption::{FONT_SIZE, Measure, label_text, letters, name_width};
 use super::geometry::{Circle, Point, Rect, point};
-use super::graph::{Graph, drawable_arrows};
+use super::graph::Graph;
 use super::route::{Caption, Connector, Route};
 use super::{grid_search, placement, router};
 use crate::write::figure::Figure;
@@ -153,7 +153,7 @@ fn connectors(figure: &Figure, measure: Measure) -> Vec<Connector> {
     let starts = figure.states.iter().enumerate().filter(|(_, state)| state.is_start);
     let mut connectors: Vec<Connector> =
         starts.map(|(state, _)| Connector { from: state, to: state, label: None, opposite: None }).collect();
-    let (loops, moves): (Vec<_>, Vec<_>) = drawable_arrows(figure).partition(|arrow| arrow.from == arrow.to);
+    let (loops, moves): (Vec<_>, Vec<_>) = figure.arrows.iter().partition(|arrow| arrow.from == arrow.to);
     let indices: BTreeMap<_, _> = moves.iter().map(|arrow| (arrow.from, arrow.to)).zip(connectors.len()..).collect();
     connectors.extend(moves.into_iter().chain(loops).map(|arrow| {
         let text = label_text(&arrow.labels, &letters);

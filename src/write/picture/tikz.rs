@@ -135,9 +135,11 @@ fn set_width(character: char) -> f64 {
 
 fn shortened(text: &str) -> String {
     let mut width = 0.0;
-    let overflow = text.char_indices().find(|&(_, character)| {
+    for (at, character) in text.char_indices() {
         width += set_width(character);
-        width > MOST_TEXT_PIXELS
-    });
-    overflow.map_or_else(|| text.to_string(), |(end, _)| format!("{}…", &text[..end]))
+        if width > MOST_TEXT_PIXELS {
+            return format!("{}…", &text[..at]);
+        }
+    }
+    text.to_string()
 }
