@@ -11,6 +11,13 @@ use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, quote};
 /// The largest power.
 const LARGEST_POWER: u32 = 1_000_000_000;
 
+/// The last transition of a path, which the rest of its statement may go on from.
+pub struct Transition {
+    pub from: Name,
+    pub label: Tree,
+    pub to: Name,
+}
+
 pub struct Actions<'a, 'b> {
     text: &'a str,
     document: Document,
@@ -107,9 +114,9 @@ impl<'a, 'b> Actions<'a, 'b> {
         Tree { exprs: Range::new(std::mem::replace(&mut self.tree_start, end)..end), at }
     }
 
-    pub fn transition(&mut self, from: Name, label: Tree, to: Name) -> (Name, Tree, Name) {
+    pub fn transition(&mut self, from: Name, label: Tree, to: Name) -> Transition {
         self.add(StatementKind::Transition { from, label, to });
-        (from, label, to)
+        Transition { from, label, to }
     }
 
     pub fn equation(&mut self, first: Tree, mut sides: Vec<Tree>) {
@@ -164,7 +171,7 @@ impl<'a, 'b> Actions<'a, 'b> {
 
     pub fn method(&mut self, at: Range) -> Method {
         let word = &self.text[at.bytes()];
-        if let Some(&(_, method)) = Method::NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)) {
+        if let Some(method) = Method::named(word) {
             return method;
         }
         let error = Diagnostic::error(Code::BadStatement, format!("there is no method called {}", quote(word)));

@@ -223,6 +223,11 @@ impl Method {
         ("product", Method::Product),
         ("laws", Method::Laws),
     ];
+
+    /// The method that `word` names, in any letter case.
+    pub(crate) fn named(word: &str) -> Option<Method> {
+        Method::NAMES.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, method)| method)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

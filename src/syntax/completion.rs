@@ -70,9 +70,10 @@ pub fn complete(before: &str, names: &[String]) -> Vec<Completion> {
     found.extend(keywords(lead).into_iter().filter_map(|keyword| fitting(keyword, word, CompletionKind::Keyword)));
     // In `bX`, the name starts after the symbol.
     for (start, _) in word.char_indices().skip(1).filter(|&(start, _)| word.len() - start <= 64) {
-        if found.is_empty() {
-            found = named(&word[start..]);
+        if !found.is_empty() {
+            break;
         }
+        found = named(&word[start..]);
     }
     found
 }

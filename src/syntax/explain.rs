@@ -1,6 +1,6 @@
 //! Says what is wrong with a statement that the grammar refused, in the user's terms, and how to mend it.
 
-use super::lexer::{Keyword, Spanned, Token};
+use super::lexer::{Keyword, Spanned, Token, open_brackets};
 use super::paste::commands;
 use crate::diagnostic::{Code, Diagnostic, FileId, Range, Span, nearest, quote};
 use crate::expr::spelling;
@@ -242,8 +242,8 @@ impl Failure<'_> {
             return Some(error.fix(self.span(self.at), partner));
         }
         let is_end = self.token().is_none_or(|token| matches!(token, Token::Equal | Token::Arrow));
-        let closed_later: isize = self.tokens[self.at..].iter().map(|(token, _)| -token.nesting()).sum();
-        if is_end && closed_later > 0 {
+        let is_closed_later = open_brackets(&self.tokens[self.at..]) < 0;
+        if is_end && is_closed_later {
             let message = format!("{} does not belong inside brackets", quote(self.word(self.at)));
             let error = self.error(Code::BadStatement, self.at, message, "").at(self.span(last), "they open here");
             return Some(error.help("put `#` before a remark, and each equation on a line of its own"));

@@ -205,6 +205,11 @@ fn add_senses(word: &str, senses: &mut Vec<Sense>) -> Option<()> {
 }
 
 impl Heading {
+    /// Whether it heads start or final states.
+    pub fn gives_marks(self) -> bool {
+        matches!(self, Heading::States(marks) if marks != Marks::default())
+    }
+
     /// Whether `word` is in the table, if only as one that joins others.
     pub fn knows(word: &str) -> bool {
         word.split('ʼ').all(|part| add_senses(part, &mut Vec::new()).is_some())

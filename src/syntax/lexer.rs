@@ -129,7 +129,9 @@ pub enum Keyword {
 impl Keyword {
     pub fn of(word: &str) -> Option<Keyword> {
         use super::ast::View;
-        word.ends_with(|c: char| c.is_ascii_alphabetic()).then_some(())?;
+        if !word.ends_with(|c: char| c.is_ascii_alphabetic()) {
+            return None;
+        }
         Some(match *spelling::KEYWORDS.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))? {
             "alphabet" => Keyword::Alphabet,
             "state" => Keyword::State,
@@ -201,6 +203,11 @@ impl Token {
 /// The tokens of `text`, comments and line breaks among them.
 pub fn tokens(text: &str) -> impl Iterator<Item = Spanned> + '_ {
     Token::lexer(text).spanned().map(|(token, bytes)| (token.unwrap_or(Token::Stray), Range::new(bytes)))
+}
+
+/// How many more brackets `tokens` open than they close.
+pub fn open_brackets(tokens: &[Spanned]) -> isize {
+    tokens.iter().map(|(token, _)| token.nesting()).sum()
 }
 
 fn rest_of_line(lexer: &mut Lexer<Token>) {

@@ -4,7 +4,7 @@
 //! parsing, an error in one statement never spills into the next.
 
 use super::actions::Actions;
-use super::lexer::{Spanned, Token, tokens};
+use super::lexer::{Spanned, Token, open_brackets, tokens};
 use super::paste::labels::{self, Trailing};
 use super::paste::parting::{self, Parting};
 use super::{opening, tagging};
@@ -54,11 +54,6 @@ pub fn goes_on(statement: &[Spanned]) -> bool {
 
 fn awaits_operand(last: Token) -> bool {
     last.is_infix() || matches!(last, Token::Arrow | Token::Comma)
-}
-
-/// How many more brackets `tokens` open than they close.
-fn open_brackets(tokens: &[Spanned]) -> isize {
-    tokens.iter().map(|(token, _)| token.nesting()).sum()
 }
 
 /// In `a#b`, the `#` may well be meant as a symbol.

@@ -181,7 +181,7 @@ impl Tagger<'_> {
     /// `steps kleene` is `steps by kleene`.
     fn is_method_without_by(&self, word: &str, after: &[Spanned]) -> bool {
         self.keyword == Some(Keyword::Steps)
-            && Method::NAMES.iter().any(|(name, _)| name.eq_ignore_ascii_case(word))
+            && Method::named(word).is_some()
             && after.first().is_none_or(|&(_, next)| self.word(next).eq_ignore_ascii_case("order"))
             && !self.tagged.iter().any(|(token, _)| matches!(token, Token::By | Token::Order))
             && !self.is_defined(word)

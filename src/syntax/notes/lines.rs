@@ -2,7 +2,7 @@
 
 use super::items::{Item, Kind, add_tokens};
 use crate::diagnostic::Range;
-use crate::syntax::lexer::{Spanned, Token};
+use crate::syntax::lexer::{Spanned, Token, open_brackets};
 use crate::syntax::plain::{PlainLine, plain_line};
 
 /// A tuple or a set is looked for over at most this many lines.
@@ -48,8 +48,7 @@ impl<'a> Lines<'a> {
 
     /// Takes in the lines up to the one that closes what this one leaves open, unless there are definitions among them.
     fn close_brackets(&mut self, tokens: &mut Vec<Spanned>) {
-        let nesting = |tokens: &[Spanned]| tokens.iter().map(|(token, _)| token.nesting()).sum::<isize>();
-        let (mut open, own, next) = (nesting(tokens), tokens.len(), self.at);
+        let (mut open, own, next) = (open_brackets(tokens), tokens.len(), self.at);
         for _ in 0..LONGEST_TUPLE {
             if open <= 0 {
                 return;
@@ -59,7 +58,7 @@ impl<'a> Lines<'a> {
             if tokens[before..].iter().any(|(token, _)| matches!(token, Token::Equal | Token::Arrow)) {
                 break;
             }
-            open += nesting(&tokens[before..]);
+            open += open_brackets(&tokens[before..]);
         }
         tokens.truncate(own);
         self.at = next;

@@ -61,7 +61,7 @@ fn set_members<'a>(set: &Item<'a>) -> Option<Vec<Member<'a>>> {
     for part in set.parts() {
         match part[..] {
             [] => {}
-            [name] if !name.is_group() || name.kind != Kind::Group(Token::Open) => {
+            [name] if name.kind != Kind::Group(Token::Open) => {
                 members.push(Member { name, marks: Marks::default() });
             }
             _ => members.extend(bare_list(&part).filter(|list| list.length == part.len())?.members),

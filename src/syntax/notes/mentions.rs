@@ -16,14 +16,13 @@ const NEAR: usize = 12;
 impl Reader<'_> {
     /// `items` are those of the clause at `position`.
     pub fn is_only_mentioned(&self, clauses: &[Clause], position: usize, items: &[Item]) -> bool {
-        let is_in_sentence = clauses.iter().take(NEAR).any(|clause| clause.words().next().is_some());
         let left = &items[..items.iter().position(Item::is_sign).unwrap_or(0)];
         // "since r + r = r" recalls a law, and "S ⇒ aA ⇒ ab" derives a word.
         let is_law = left.len() > 1 && !self.holds_name(left) && !left[1].is(Token::Dash);
         let is_derivation =
             !items.iter().any(|item| item.is(Token::Dash) || item.is(Token::Equal)) && arrows(items) > 1;
         self.is_description(items)
-            || (is_in_sentence && (is_law || is_derivation))
+            || (is_sentence(clauses) && (is_law || is_derivation))
             || ((self.vocabulary.has_sentence || clauses[0].phrase().is_some())
                 && self.names_lemma(clauses, position, items))
     }
@@ -71,10 +70,9 @@ impl Reader<'_> {
         if is_counter(items) || is_conversion(items) {
             return !vocabulary.states.contains(name.text());
         }
-        let is_in_sentence = clauses.iter().take(NEAR).any(|clause| clause.words().next().is_some());
         // "with D1 = D2 = D4" speaks of names that the working has left behind.
         let is_stranger = |item: &Item| is_indexed(item.text()) && !vocabulary.is_language(&item.key());
-        if is_in_sentence
+        if is_sentence(clauses)
             && sign.is(Token::Equal)
             && !right.is_empty()
             && right.iter().all(|item| item.is(Token::Equal) || is_stranger(item))
@@ -117,6 +115,11 @@ impl Reader<'_> {
         }
         Some(kept)
     }
+}
+
+/// Whether a line has words in or near its first clause.
+fn is_sentence(clauses: &[Clause]) -> bool {
+    clauses.iter().take(NEAR).any(|clause| clause.words().next().is_some())
 }
 
 fn arrows(items: &[Item]) -> usize {

@@ -180,10 +180,9 @@ fn triple<'a>(group: &Item<'a>) -> Option<[Item<'a>; 3]> {
 
 /// `p,a,q`, `[p, a, q]` or `p a q`, as all of a line. Only the rest of the file can tell whether that is a move.
 pub fn bare_triple<'a>(items: &[Item<'a>]) -> Option<[Item<'a>; 3]> {
-    let inside = if let [only] = items {
-        Some(only.inside()).filter(|_| only.kind == Kind::Group(Token::OpenSquare))
-    } else {
-        None
+    let inside = match items {
+        [only] if only.kind == Kind::Group(Token::OpenSquare) => Some(only.inside()),
+        _ => None,
     };
     let items = match items {
         [triple @ .., remark]
@@ -295,8 +294,11 @@ fn with_symbol_last<'a>(items: &[Item<'a>]) -> Option<(Moves<'a>, usize)> {
 /// "From q0, on a, go to q1", "q0 goes to q1 on a or b", and "In q1, on b, stay".
 pub fn told<'a>(items: &[Item<'a>]) -> Option<Moves<'a>> {
     const LONGEST: usize = 32;
+    if items.len() > LONGEST {
+        return None;
+    }
     let (mut states, mut labels, mut at) = (Vec::new(), None, 0);
-    while let Some(item) = items.get(at).filter(|_| items.len() <= LONGEST) {
+    while let Some(item) = items.get(at) {
         at += 1;
         let is_before_symbol = items.get(at).is_some_and(|next| {
             !is_indexed(next.text())

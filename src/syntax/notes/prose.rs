@@ -242,7 +242,7 @@ impl Reader<'_> {
             };
         }
         // Among notes, an expression is the answer only after the working. Before it, it is the exercise.
-        let follows_working = vocabulary.last_definition.is_none_or(|last| last <= items[0].at.start);
+        let follows_working = vocabulary.follows_working(items[0].at.start);
         let is_answer = place.before == Before::Heading(Heading::Answer) || items.iter().any(Item::has_operator);
         let is_example = match follows_working {
             true => !is_answer && (place.has_bullet || place.before == Before::Introduction),
@@ -315,7 +315,7 @@ impl Reader<'_> {
             }
             None => is_answer(lead) && (has_operator(clause) || (is_labelled && !vocabulary.has_definitions())),
         };
-        let follows_working = vocabulary.last_definition.is_none_or(|last| last <= clause.items[0].at.start);
+        let follows_working = vocabulary.follows_working(clause.items[0].at.start);
         // One word beside an expression may be part of it.
         let is_sentence = is_labelled || clauses.iter().flat_map(Clause::words).nth(1).is_some();
         let is_all_there_is = !vocabulary.has_definitions() && !vocabulary.has_expression && !vocabulary.has_answer;

@@ -59,8 +59,8 @@ impl Reader<'_> {
 
     /// A sentence before the first transition sets the exercise, and one with maths in it is read for that.
     fn may_be_about_removal(&self, items: &[Item]) -> bool {
-        let follows_automaton = self.vocabulary.first_source.as_ref().is_none_or(|(_, at)| *at < items[0].at.start);
-        follows_automaton && !items.iter().any(|item| item.is_sign() || item.is(Token::Arrow) || is_denial(item.text()))
+        let follows_automaton = self.vocabulary.first_source.as_ref().is_none_or(|first| first.at < items[0].at.start);
+        follows_automaton && !items.iter().any(|item| item.is_sign() || is_denial(item.text()))
     }
 
     fn names_a_state(&self, item: &Item) -> bool {

@@ -79,11 +79,12 @@ impl Reader<'_> {
             marks.accepting &= vocabulary.leftness >= 0;
         } else if marks == Marks::default() && !self.has_only_equations() {
             write_state(out, "state", name);
-        } else if let Some((first, _)) =
-            vocabulary.first_source.as_ref().filter(|(_, at)| !marks.start && name.at.start < *at)
+        } else if let Some(first) = &vocabulary.first_source
+            && !marks.start
+            && name.at.start < first.at
         {
             // With no start marked, the first state named is the start, and that should not be this final one.
-            out.next_statement(name.at).say(format!("state {}", spelling::state(first)), name.at);
+            out.next_statement(name.at).say(format!("state {}", spelling::state(&first.state)), name.at);
         }
         write_marks(out, name, marks);
     }

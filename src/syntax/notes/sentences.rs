@@ -4,7 +4,6 @@
 
 use super::clauses::{Clause, Content, Joint};
 use super::lexicon::{is_conjunction, is_denial};
-use crate::syntax::ast::Marks;
 use crate::syntax::headings::Heading;
 
 /// How many clauses back the start of a sentence is looked for.
@@ -52,7 +51,7 @@ pub fn is_denied(clauses: &[Clause], position: usize) -> bool {
 
 /// Whether `word` is one for "start" or "final".
 pub fn is_mark(word: &str) -> bool {
-    matches!(Heading::of(word), Some(Heading::States(marks)) if marks != Marks::default())
+    Heading::of(word).is_some_and(Heading::gives_marks)
 }
 
 /// Whether `clause` has a word for "start" or "final".

@@ -5,9 +5,10 @@ use super::items::{Item, Kind, extent};
 use super::lexicon::{is_common, is_word_like};
 use super::lists::whole_list;
 use super::reading::Reader;
+use super::sentences::is_mark;
 use crate::diagnostic::{Code, Diagnostic, quote};
 use crate::expr::spelling;
-use crate::syntax::ast::{Marks, Method};
+use crate::syntax::ast::Method;
 use crate::syntax::headings::Heading;
 use crate::syntax::lexer::{Keyword, Token};
 
@@ -36,12 +37,10 @@ impl Reader<'_> {
             return Some(self.unknown_heading(items));
         }
         let [lead, rest] = clauses else { return None };
-        let is_mark = |heading| matches!(heading, Some(Heading::States(marks)) if marks != Marks::default());
-        if lead.items.len() <= 3 && lead.words().any(|word| is_mark(Heading::of(word))) && self.lists_states(rest.items)
-        {
+        if lead.items.len() <= 3 && lead.words().any(is_mark) && self.lists_states(rest.items) {
             return Some(self.unknown_heading(items));
         }
-        let is_broken_list = is_mark(lead.phrase()?.heading)
+        let is_broken_list = lead.phrase()?.heading.is_some_and(Heading::gives_marks)
             && rest.joint != Joint::Comma
             && matches!(rest.content, Content::Maths)
             && self.vocabulary.has_moves;
@@ -135,7 +134,7 @@ impl Reader<'_> {
 }
 
 fn is_statement_word(word: &str) -> bool {
-    let is_method = Method::NAMES.iter().any(|(name, _)| name.eq_ignore_ascii_case(word));
+    let is_method = Method::named(word).is_some();
     is_method || STATEMENT_WORDS.contains(&word) || matches!(Keyword::of(word), Some(Keyword::Start | Keyword::Final))
 }
 

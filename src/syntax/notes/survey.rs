@@ -1,15 +1,14 @@
 //! The first reading of a text, which gathers its vocabulary. It knows no names, and so takes every free word for prose.
 
 use super::clauses::{Clause, Content, clauses};
-use super::items::extent;
-use super::items::{Item, items};
+use super::items::{Item, extent, items};
 use super::lexicon::{is_indexed, is_naming, is_word_like};
 use super::lines::{Line, Lines, margin};
 use super::mentions::{describes, is_abstract, is_conversion, is_counter};
 use super::moves::{Move, Moves, bare_triple, told};
 use super::parts::{self, Tuple};
 use super::triples::Triples;
-use super::vocabulary::{Names, Vocabulary};
+use super::vocabulary::{Names, Origin, Vocabulary};
 use super::words::{longest_row, mark_words};
 use crate::expr::spelling;
 use crate::syntax::ast::Marks;
@@ -24,7 +23,9 @@ pub fn vocabulary(text: &str, context: &str) -> Vocabulary {
     let mut survey = Survey::default();
     survey.read(context);
     survey.found.last_definition = survey.found.last_definition.map(|_| 0);
-    survey.found.first_source.iter_mut().for_each(|(_, at)| *at = 0);
+    if let Some(first) = &mut survey.found.first_source {
+        first.at = 0;
+    }
     survey.read(text);
     survey.finish()
 }
@@ -61,7 +62,9 @@ impl Survey {
                 continue;
             }
             if let Line::Plain(PlainLine::Transition { from, label, to }) = line {
-                self.found.first_source.get_or_insert_with(|| (text[from.bytes()].to_owned(), from.start));
+                self.found
+                    .first_source
+                    .get_or_insert_with(|| Origin { state: text[from.bytes()].to_owned(), at: from.start });
                 add(&mut self.found.states, &text[from.bytes()]);
                 add(&mut self.found.states, &text[to.bytes()]);
                 add(&mut self.found.symbols, &text[label.bytes()]);
@@ -193,7 +196,7 @@ impl Survey {
     }
 
     fn source(&mut self, state: &Item) {
-        self.found.first_source.get_or_insert_with(|| (state.key().into_owned(), state.at.start));
+        self.found.first_source.get_or_insert_with(|| Origin { state: state.key().into_owned(), at: state.at.start });
         add(&mut self.found.states, &state.key());
     }
 
@@ -330,25 +333,23 @@ impl Survey {
 
     fn finish(mut self) -> Vocabulary {
         let found = &mut self.found;
-        let mut others = Vec::new();
         let capitals: FxHashSet<char> =
             self.runs.iter().flat_map(|run| run.chars()).filter(|c| c.is_uppercase()).collect();
-        for (name, members) in self.sets {
+        for (name, members) in &self.sets {
             let is_part =
-                matches!(name.as_str(), "Q" | "F") || Heading::of(&name).is_some() || found.roles.contains_key(&name);
-            let role = found.roles.get(&name).copied().or(Heading::of(&name));
+                matches!(name.as_str(), "Q" | "F") || Heading::of(name).is_some() || found.roles.contains_key(name);
+            let role = found.roles.get(name).copied().or(Heading::of(name));
             if is_part && role != Some(Heading::Alphabet) {
                 self.triples.states.extend(members.iter().cloned());
             }
             let is_used = match name.parse() {
-                Ok(letter) => capitals.contains(&letter) || self.runs.contains(&name),
-                Err(_) => self.runs.contains(&name) && !is_indexed(&name),
+                Ok(letter) => capitals.contains(&letter) || self.runs.contains(name),
+                Err(_) => self.runs.contains(name) && !is_indexed(name),
             };
-            if is_used || (self.alone.contains(&name) && !is_indexed(&name)) {
+            if is_used || (self.alone.contains(name) && !is_indexed(name)) {
                 found.used_sets.insert(name.clone());
             }
             found.sets.insert(name.clone());
-            others.push((name, members));
         }
         for (name, &role) in &found.roles {
             if role == Heading::States(Marks::START) && is_indexed(name) {
@@ -359,13 +360,13 @@ impl Survey {
         if !found.has_moves && found.unknowns.is_empty() && found.variables.is_empty() && self.told.len() > 1 {
             (found.has_moves, found.has_told_moves) = (true, true);
             for ([from, to], at) in self.told {
-                found.first_source.get_or_insert((from.clone(), at));
+                found.first_source.get_or_insert(Origin { state: from.clone(), at });
                 found.states.extend([from, to]);
                 found.last_definition = found.last_definition.max(Some(at));
             }
         }
         // A set that is no part of an automaton is an equation like any other.
-        for (name, members) in others {
+        for (name, members) in self.sets {
             if !found.is_language(&name) && !members.iter().any(|member| found.is_name(member)) {
                 self.runs.extend(members.into_iter().filter(|member| !member.starts_with(char::is_uppercase)));
             }

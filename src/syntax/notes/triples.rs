@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::items::Item;
 use super::lexicon::is_word_like;
-use super::vocabulary::{Names, Order, Vocabulary};
+use super::vocabulary::{Names, Order, Origin, Vocabulary};
 
 #[derive(Default)]
 pub struct Triples {
@@ -38,7 +38,7 @@ impl Triples {
             return;
         }
         if let Some((triple, at)) = moves.first().map(|&first| &self.bare[first]) {
-            vocabulary.first_source.get_or_insert((triple[0].clone(), *at));
+            vocabulary.first_source.get_or_insert(Origin { state: triple[0].clone(), at: *at });
         }
         let mut states = self.states.clone();
         states.extend(all.iter().map(|triple| triple[0].clone()));

@@ -17,6 +17,12 @@ pub enum Order {
     Unclear,
 }
 
+/// The state that a move leaves, and where that stands.
+pub struct Origin {
+    pub state: String,
+    pub at: u32,
+}
+
 #[derive(Default)]
 pub struct Vocabulary {
     pub states: Names,
@@ -38,8 +44,8 @@ pub struct Vocabulary {
     /// The name of the first transition function.
     pub function: Option<String>,
     pub triples: Order,
-    /// The state that the first move leaves, and where that stands.
-    pub first_source: Option<(String, u32)>,
+    /// That of the first move.
+    pub first_source: Option<Origin>,
     pub has_moves: bool,
     /// Whether sentences give the moves, as they do only where nothing else does.
     pub has_told_moves: bool,
@@ -74,6 +80,11 @@ impl Vocabulary {
 
     pub fn has_definitions(&self) -> bool {
         self.last_definition.is_some()
+    }
+
+    /// Whether no line that defines something starts after `at`.
+    pub fn follows_working(&self, at: u32) -> bool {
+        self.last_definition.is_none_or(|last| last <= at)
     }
 
     pub fn has_language(&self) -> bool {

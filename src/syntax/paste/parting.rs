@@ -97,7 +97,7 @@ fn parting_at(text: &str, line: &[Spanned], position: usize) -> Option<Parting> 
     if is_separator {
         return Some(Parting::around(position));
     }
-    let ends_transition = position > 0 && line[position - 1].0 == Token::Arrow;
+    let ends_transition = line[position - 1].0 == Token::Arrow;
     if sign == Token::Dash && ends_transition && matches!(rest, [_, (Token::Dash, _), ..]) {
         return Some(Parting::at(position + 1));
     }

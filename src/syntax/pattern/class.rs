@@ -6,6 +6,11 @@ use super::{property, refusal};
 use crate::expr::CharSet;
 use crate::expr::Engine::*;
 
+/// The error for the `[` at `start`.
+fn never_closed<T>(start: usize) -> Outcome<T> {
+    Err(Box::new((refusal("this class is never closed"), start..start + 1)))
+}
+
 impl Parser<'_> {
     /// What follows the `[` at `start`.
     pub fn class(&mut self, start: usize) -> Outcome<CharSet> {
@@ -22,7 +27,7 @@ impl Parser<'_> {
                 } else if parser.eat("--") {
                     set = set.without(&parser.members(start, false)?);
                 } else {
-                    return Err(Box::new((refusal("this class is never closed"), start..start + 1)));
+                    return never_closed(start);
                 }
             }
             Ok(if is_negated { set.complement() } else { set }.without(&subtracted))
@@ -114,7 +119,7 @@ impl Parser<'_> {
     fn member(&mut self, class_start: usize) -> Outcome<Escape> {
         let start = self.at;
         match self.next() {
-            None => Err(Box::new((refusal("this class is never closed"), class_start..class_start + 1))),
+            None => never_closed(class_start),
             Some(c) if self.is_quoting => Ok(Escape::Code(c.into())),
             Some('\\') => self.escape(start, true),
             Some('[') if self.is(&[Java]) || self.flags.has_set_operations => self.class(start).map(Escape::Class),

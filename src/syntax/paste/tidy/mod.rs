@@ -257,7 +257,7 @@ impl<'a> Tidier<'a> {
             .rest()
             .chars()
             .take(LONGEST_ARGUMENT)
-            .take_while(|&c| matches!(c, 'Ѐ'..='ӿ' | 'Ά'..='ώ') && spelling::is_letter(c));
+            .take_while(|&c| script_of(c).is_some() && spelling::is_letter(c));
         if word.clone().nth(2).is_some() && word.clone().any(|c| spelling::look_alike(c).is_none()) {
             self.scripts.extend(script_of(c).filter(|script| !self.scripts.contains(script)));
             return self.keep(word.map(char::len_utf8).sum());
