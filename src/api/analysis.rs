@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::link::{Linked, Linker};
 use super::{
     Check, Definition, Diagnostic, Edit, Error, Highlight, Language, Loader, Mention, Options, Outcome, Query,
-    ReadOptions, Source, definition, highlight, mentions,
+    ReadOptions, Source, definition, highlight, mentions, rename,
 };
 use crate::budget::{Budget, Stop};
 use crate::check::{Judgement, Verdict, check_equations, check_steps};
@@ -96,7 +96,7 @@ impl Analysis {
     /// The edits, in order, that rename the state, unknown or import at a byte. It is an error if any name or symbol
     /// would then be read differently. The source is read again to tell, with `loader` for its imports.
     pub fn rename(&self, offset: usize, name: &str, loader: &dyn Loader) -> Result<Vec<Edit>, Error> {
-        mentions::rename(self, offset, name, loader)
+        rename::rename(self, offset, name, loader)
     }
 
     /// What each stretch of the source was read as, in order.

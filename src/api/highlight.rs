@@ -3,14 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::link::Linked;
+use super::mentions::{Place, places};
 use crate::diagnostic::{Location, Range};
 use crate::expr::{Entry, constants, spelling};
 use crate::model::Referent;
 use crate::syntax::ast::Method;
 use crate::syntax::{self, Token, marking};
-
-/// In another tool's file, a name's place may be a whole element, which is no use to colour.
-const LONGEST_NAME: usize = 64;
 
 /// A stretch of one line, and what it was read as.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,12 +54,8 @@ pub fn all(linked: &Linked) -> Vec<Highlight> {
             found.insert(at.start, (at.end, kind));
         }
     };
-    for mention in &linked.scope().mentions {
-        let span = linked.sources.original(mention.span);
-        let is_name = |own: &str| own.len() <= LONGEST_NAME && !own.contains(['\n', '<']);
-        if span.file == file && is_name(&text[span.range.bytes()]) {
-            add(span.range, kind_of(linked, mention.referent));
-        }
+    for Place { location, referent } in places(linked) {
+        add(Range::new(location.bytes), kind_of(linked, referent));
     }
     if linked.scope().is_our_language {
         add_tokens(text, add);

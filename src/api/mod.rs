@@ -16,6 +16,7 @@ mod options;
 mod outcome;
 mod query;
 mod question;
+mod rename;
 mod solution;
 pub(crate) mod source;
 mod words;

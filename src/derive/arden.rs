@@ -82,13 +82,10 @@ pub fn by_arden(
     match system.uniform.filter(|&direction| direction == Direction::Right || !first.is_empty()) {
         Some(direction) => work.solve_group(direction, &(0..count).collect::<Vec<_>>(), first, &system.asked)?,
         None => {
+            let mut is_wanted = work.used_outside();
+            system.asked.iter().for_each(|&asked| is_wanted[asked] = true);
             for (direction, members) in &system.groups {
-                let used_later = |&member: &usize| work.is_used_outside(member, members);
-                let wanted: Vec<usize> = members
-                    .iter()
-                    .copied()
-                    .filter(|member| system.asked.contains(member) || used_later(member))
-                    .collect();
+                let wanted: Vec<usize> = members.iter().copied().filter(|&member| is_wanted[member]).collect();
                 work.solve_group(*direction, members, first, &wanted)?;
             }
         }
@@ -128,9 +125,18 @@ impl Work<'_> {
         self.terms.subterms(term).iter().filter_map(|part| self.numbers.get(part).copied()).collect()
     }
 
-    fn is_used_outside(&self, unknown: usize, group: &[usize]) -> bool {
-        (0..self.shown.len())
-            .any(|other| !group.contains(&other) && self.mentioned(self.system.given[other]).contains(&unknown))
+    /// For each unknown, whether an equation outside its group has it.
+    fn used_outside(&self) -> Vec<bool> {
+        let (mut group_of, mut is_used) = (vec![None; self.shown.len()], vec![false; self.shown.len()]);
+        for (group, (_, members)) in self.system.groups.iter().enumerate() {
+            members.iter().for_each(|&member| group_of[member] = Some(group));
+        }
+        for (user, &right) in self.system.given.iter().enumerate() {
+            for unknown in self.mentioned(right) {
+                is_used[unknown] |= group_of[unknown] != group_of[user];
+            }
+        }
+        is_used
     }
 
     fn heading(&mut self, phrase: Phrase) {

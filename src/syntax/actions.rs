@@ -149,10 +149,10 @@ impl<'a, 'b> Actions<'a, 'b> {
                 }
             }
         }
-        for name in names {
+        for (position, name) in names.into_iter().enumerate() {
             if name.quoted.is_none()
                 && matches!(Keyword::of(&self.text[name.at.bytes()]), Some(Keyword::Start | Keyword::Final))
-                && name.at.start > self.extent.start + 6
+                && position > 0
             {
                 let warning = Diagnostic::warning(
                     Code::TwoReadings,

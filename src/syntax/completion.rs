@@ -83,6 +83,7 @@ fn keywords(lead: &str) -> Vec<&'static str> {
     match lead.split_whitespace().next() {
         None => spelling::KEYWORDS.into_iter().chain(OPENERS).collect(),
         Some("state") => AFTER_STATE.to_vec(),
+        Some("steps") if lead.trim_end().ends_with(" by") => Method::NAMES.map(|(name, _)| name).to_vec(),
         Some("steps") => AFTER_STEPS.into_iter().chain(Method::NAMES.map(|(name, _)| name)).collect(),
         Some("require") => super::marking::names().collect(),
         Some(_) => Vec::new(),

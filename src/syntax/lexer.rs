@@ -146,7 +146,8 @@ impl Keyword {
             "table" => Keyword::Show(View::Table),
             "minimize" | "minimise" => Keyword::Show(View::Minimize),
             "determinize" | "determinise" => Keyword::Show(View::Determinize),
-            _ => Keyword::Show(View::Solve),
+            "solve" | "simplify" => Keyword::Show(View::Solve),
+            _ => return None,
         })
     }
 }

@@ -136,14 +136,31 @@ fn a_rename_reaches_every_mention() {
 }
 
 #[test]
+fn a_rename_keeps_pasted_notation_whole() {
+    for (text, character, name, wanted) in [
+        (r"$X_1 = a\mathbf{X}_1 + bX_{1} + cX₁ + d$", 1, "Z", r"$Z = aZ + bZ + cZ + d$"),
+        ("q0 -a-> q1; final q1\nq0 = bq1\nq1 = ε", 0, "p", "p -a-> q1; final q1\np = bq1\nq1 = ε"),
+        ("Q = {q0, q1}\nF = {q1}\nδ(q0,a)=q1", 9, "f", "Q = {q0, f}\nF = {f}\nδ(q0,a)=f"),
+        ("States: p, q\nStart: p\nFinal: q\np -a-> q", 8, "s", "States: s, q\nStart: s\nFinal: q\ns -a-> q"),
+        ("M = ({p, q}, {a}, δ, p, {q})\nδ(p, a) = q", 6, "s", "M = ({s, q}, {a}, δ, s, {q})\nδ(s, a) = q"),
+        ("<word> ::= x<word> | y<rest>\n<rest> ::= z", 23, "tail", "<word> ::= x<word> | y<tail>\n<tail> ::= z"),
+    ] {
+        assert_eq!(renamed(text, 0, character, name).as_deref(), Ok(wanted));
+    }
+    let table = "| | a | b |\n|---|---|---|\n| ->p | q | p |\n| q | q | p |\n\nF = {q}";
+    assert_eq!(renamed(table, 2, 8, "r"), Ok(table.replace('q', "r")));
+}
+
+#[test]
 fn a_rename_that_would_change_a_reading_is_refused() {
     for (text, name, reason) in [
         ("X = aX + Y\nY = cab", "ab", "`cab` on line 2 would be read differently"),
         ("X = 0X + Y1\nY = 1", "Y1", "`Y1` on line 1"),
         ("X = aX + Y\nY = b", "Y", "already"),
         ("X = aX + B", "B", "read differently"),
-        ("X = aX + b", "a+b", "read differently"),
-        ("X = aX + b", "", "empty"),
+        ("X = aX + b", "a+b", "is no name"),
+        ("X0 = bX1; X1 = ε\nq0 -a-> q1; final q1", "Y", "which equations are compared"),
+        ("X = aX + b", "", "is no name"),
         ("X = aX + b\nY = (cX", "Z", "line 2 has an error"),
         ("q2 -a-> q1; final q1\nR[2,1,0] = a", "q7", "numbers of the states"),
         ("a*b", "c", "only a state"),

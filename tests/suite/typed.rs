@@ -121,3 +121,9 @@ fn an_answer_that_could_be_misread_reads_back() {
         }
     }
 }
+
+#[test]
+fn variables_that_differ_in_a_dash_stay_apart() {
+    let grammar = "<s> ::= <a b><a-b><a_b>\n<a b> ::= x\n<a-b> ::= y\n<a_b> ::= z";
+    assert_eq!(crate::program::output(grammar, &["solve"]), "xyz\n");
+}

@@ -74,10 +74,10 @@ type Requirements = Vec<Requirement>;
 
 #[derive(Args)]
 pub struct Grading {
-    /// What a right answer scores [default: the question's `points`, or 1]
+    /// What a right answer scores; in a sheet, for the questions that state no `points` [default: 1]
     #[arg(long, value_name = "N", value_parser = marking::points)]
     pub points: Option<f64>,
-    /// The form of an answer: dfa, complete, minimal, nfa, expression, grammar, 'states <= N', 'length <= N'
+    /// Also require a form (in a sheet, of the questions that state none): dfa, complete, minimal, nfa, expression, grammar, 'states <= N', 'length <= N'
     #[arg(long, value_name = "LIST", value_parser = marking::requirements)]
     pub require: Vec<Requirements>,
     /// Give a wrong language partial credit, by how few of its words are wrong
@@ -86,6 +86,9 @@ pub struct Grading {
     /// How to write the results
     #[arg(long, default_value = "text")]
     pub format: ResultFormat,
+    /// The same as `--format json`
+    #[arg(long, conflicts_with = "format")]
+    pub json: bool,
 }
 
 #[derive(Args)]
@@ -109,7 +112,7 @@ pub struct Common {
     /// Which of several automata in an input to read [default: 1]
     #[arg(long, global = true, value_name = "N")]
     pub pick: Option<usize>,
-    /// Read /patterns/ as this engine does, and write answers for it
+    /// Read /patterns/ as this engine does, and write solved patterns for it
     #[arg(long, global = true)]
     pub engine: Option<Engine>,
     /// Let /patterns/ match anywhere in a word, as grep does
@@ -173,7 +176,7 @@ pub enum Command {
     /// Mark submissions for one question or a folder of them, with feedback
     #[command(
         override_usage = "arden grade [OPTIONS] <QUESTION> <SUBMISSION>...",
-        after_help = "Examples:\n  arden grade question.jff answers --require dfa --points 5\n  arden grade sheet class --partial --format csv > marks.csv"
+        after_help = "The first input is a question or a folder of them, and the others are submissions or folders of them.\n\nExamples:\n  arden grade question.jff answers --require dfa --points 5\n  arden grade sheet class --partial --format csv > marks.csv"
     )]
     Grade {
         #[command(flatten)]
@@ -201,7 +204,7 @@ pub enum Command {
         #[command(flatten)]
         subject: Subject,
         /// The format to write; the extension of the output file can stand for it
-        #[arg(long, value_name = "FORMAT")]
+        #[arg(long, value_name = "FORMAT", alias = "format")]
         to: Option<Format>,
         /// Write the minimal DFA
         #[arg(long)]

@@ -17,7 +17,7 @@ use crate::shell::sentences::{self, Tally};
 use crate::shell::status::Status;
 use crate::syntax::Setting;
 use crate::syntax::ast::{Document, Statement, StatementKind};
-use crate::{Analysis, Code, DefinitionKind, Files, Format, InputFormat, ReadOptions, Severity, Source};
+use crate::{Analysis, Code, Definition, DefinitionKind, Files, Format, InputFormat, ReadOptions, Severity, Source};
 
 const DEFINITIONS: &str = "<definitions>";
 /// How many unknowns are asked whether they depend on a new one.
@@ -92,6 +92,11 @@ impl Prompt {
         self.voiced.clear();
         let Some(earlier) = self.earlier.pop() else { return false };
         (self.definitions, self.topic) = (earlier, None);
+        let was_defined = self.last_left_side.as_ref().is_some_and(|left| self.names.contains(left));
+        self.names = names_of(&self.analyse(&self.definitions, None).definitions());
+        if self.last_left_side.as_ref().is_none_or(|left| was_defined && !self.names.contains(left)) {
+            self.last_left_side = definitions::last_left_side(&definitions::parse(&self.definitions));
+        }
         true
     }
 
@@ -224,14 +229,7 @@ impl Prompt {
         };
         let (changes, old) = (self.earlier.len(), self.definitions.clone());
         self.replace_definitions(merged(&before, entry, is_replaced, is_question));
-        self.names.clear();
-        for definition in &definitions {
-            match definition.kind {
-                DefinitionKind::State => self.names.push(spelling::state(&definition.name)),
-                DefinitionKind::Unknown | DefinitionKind::Import => self.names.push(definition.name.clone()),
-                DefinitionKind::Automaton | DefinitionKind::Marked => {}
-            }
-        }
+        self.names = names_of(&definitions);
 
         if replaces_automaton {
             results.say("the automaton is replaced (:undo brings the old one back)");
@@ -290,6 +288,16 @@ impl Prompt {
         }
         steps.failed == 0 || arrival == Arrival::Loaded
     }
+}
+
+/// What can be completed.
+fn names_of(definitions: &[Definition]) -> Vec<String> {
+    let name = |definition: &Definition| match definition.kind {
+        DefinitionKind::State => Some(spelling::state(&definition.name)),
+        DefinitionKind::Unknown | DefinitionKind::Import => Some(definition.name.clone()),
+        DefinitionKind::Automaton | DefinitionKind::Marked => None,
+    };
+    definitions.iter().filter_map(name).collect()
 }
 
 /// The first unknown that depends on `name`, as a topic. An equation is about its system, and the main one needs no naming.

@@ -22,10 +22,14 @@ use rustc_hash::FxHashSet;
 pub fn vocabulary(text: &str, context: &str) -> Vocabulary {
     let mut survey = Survey::default();
     survey.read(context);
+    // All of the context comes before the text, whose offsets start again.
     survey.found.last_definition = survey.found.last_definition.map(|_| 0);
     if let Some(first) = &mut survey.found.first_source {
         first.at = 0;
     }
+    survey.found.first_rules.values_mut().for_each(|at| *at = 0);
+    survey.told.iter_mut().for_each(|(_, at)| *at = 0);
+    survey.triples.put_before_all();
     survey.read(text);
     survey.finish()
 }

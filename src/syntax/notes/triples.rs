@@ -28,6 +28,10 @@ impl Triples {
         self.bare.push((keys(triple), triple[0].at.start));
     }
 
+    pub fn put_before_all(&mut self) {
+        self.bare.iter_mut().for_each(|(_, at)| *at = 0);
+    }
+
     /// Adds the moves' states and symbols to `vocabulary`, and their order.
     pub fn settle(mut self, vocabulary: &mut Vocabulary) {
         self.states.extend(vocabulary.states.iter().cloned());

@@ -1,6 +1,6 @@
 //! Backus–Naur form: `<word> ::= x<word> | y` becomes `word → x word | y`.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Range, Sources, quote};
 use crate::expr::spelling;
@@ -41,6 +41,8 @@ pub fn rewrite(stage: Stage, sources: &mut Sources, diagnostics: &mut Diagnostic
         parts.iter().filter_map(|(part, _)| if let Part::Token(Token::Run, run) = part { Some(*run) } else { None });
     let letters: FxHashSet<char> = runs.flat_map(str::chars).collect();
     let mut rewriter = Rewriter::default();
+    // Which variable has each name, since `<a b>` and `<a-b>` are spelled alike here.
+    let mut owners: FxHashMap<String, &str> = FxHashMap::default();
     for (part, at) in parts {
         let mut refuse = |code, message: String, help: &str| {
             diagnostics.push(Diagnostic::error(code, message).at(at.of(stage.file), "").help(help));
@@ -53,6 +55,9 @@ pub fn rewrite(stage: Stage, sources: &mut Sources, diagnostics: &mut Diagnostic
                 let mut name = variable[1..variable.len() - 1].trim().replace([' ', '-'], "_");
                 // A name that terminals spell would be cut out of them.
                 if name.chars().all(|c| letters.contains(&c)) || spelling::state(&name) != name {
+                    name.push('′');
+                }
+                while *owners.entry(spelling::name_key(&name).into_owned()).or_insert(variable) != variable {
                     name.push('′');
                 }
                 rewriter.replace_by(at, format!(" {name} "));

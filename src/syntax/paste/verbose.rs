@@ -39,7 +39,7 @@ fn opening(line: &str) -> Option<usize> {
 /// The place of a slash that has nothing after it but flags, with `x` among them unless the pattern has that inside.
 fn closing(line: &str, is_verbose: bool) -> Option<usize> {
     let (before, flags) = line.trim_end().rsplit_once('/')?;
-    let are_flags = flags.chars().all(|c| "adgimnsuUx".contains(c)) && (is_verbose || flags.contains('x'));
+    let are_flags = flags.chars().all(|c| "adgimnopsuUx".contains(c)) && (is_verbose || flags.contains('x'));
     (are_flags && !before.ends_with('\\')).then_some(before.len())
 }
 

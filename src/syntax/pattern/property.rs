@@ -72,7 +72,8 @@ pub fn posix(name: &str, flags: Flags) -> Option<CharSet> {
 
 /// `\p{name}`.
 pub fn named(name: &str, flags: Flags) -> Option<CharSet> {
-    if let Some(name) = name.strip_prefix('^').filter(|name| !name.starts_with('^')) {
+    let has_caret = !matches!(flags.engine, Engine::JavaScript | Engine::Java | Engine::Xsd);
+    if let Some(name) = name.strip_prefix('^').filter(|name| has_caret && !name.starts_with('^')) {
         return Some(named(name, flags)?.complement());
     }
     let in_block = || block(name.strip_prefix("In")?);

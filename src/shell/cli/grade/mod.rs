@@ -49,19 +49,19 @@ enum Exhibit {
 }
 
 pub fn run(commands: &mut Commands, question: &Input, submissions: &[Input], grading: &Grading) -> Option<()> {
+    let format = if grading.json { ResultFormat::Json } else { grading.format };
     let sheet = Sheet::read(commands, question, grading)?;
     // Gradescope adds up all the rows for one student.
-    let grouping = if grading.format == ResultFormat::Gradescope { Grouping::OneStudent } else { Grouping::Class };
+    let grouping = if format == ResultFormat::Gradescope { Grouping::OneStudent } else { Grouping::Class };
     let console = &mut *commands.results.console;
     let Class { entries, warnings } =
         Class::find(&sheet, submissions, grouping).map_err(|error| console.complain(*error)).ok()?;
     for warning in warnings {
         console.complain(warning);
     }
-    let grader =
-        Grader { sheet: &sheet, reading: &commands.reading, has_exhibits: grading.format == ResultFormat::Html };
+    let grader = Grader { sheet: &sheet, reading: &commands.reading, has_exhibits: format == ResultFormat::Html };
     let rows = grader.all(&entries, console.indicator());
-    console.print(&report::write(grading.format, &sheet, &rows));
+    console.print(&report::write(format, &sheet, &rows));
     Some(())
 }
 
