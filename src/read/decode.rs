@@ -17,12 +17,18 @@ pub fn decode(bytes: Vec<u8>) -> Option<Decoded> {
         Some((encoding, mark)) => {
             encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..])?.into_owned()
         }
-        None => String::from_utf8(bytes).unwrap_or_else(|error| {
-            let bytes = error.as_bytes();
-            let encoding = declared(bytes)
-                .unwrap_or_else(|| guess(bytes).inspect(|guess| guessed = Some(guess.name())).unwrap_or(UTF_8));
-            encoding.decode_without_bom_handling(bytes).0.into_owned()
-        }),
+        None => match String::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) => {
+                let bytes = error.as_bytes();
+                let mut encoding = declared(bytes);
+                if encoding.is_none() {
+                    encoding = guess(bytes);
+                    guessed = encoding.map(Encoding::name);
+                }
+                encoding.unwrap_or(UTF_8).decode_without_bom_handling(bytes).0.into_owned()
+            }
+        },
     };
     (!text.contains('\0')).then_some(Decoded { text, guessed })
 }

@@ -35,7 +35,7 @@ impl<'a> Drawn<'a> {
         self.diagnostics.push(diagnostic.at(self.document.span(at), ""));
     }
 
-    /// Adds a state. One whose name is taken already gets a letter after it, and stays a state of its own.
+    /// Adds a state. One whose name is taken already gets a suffix such as `_v2`, and stays a state of its own.
     pub fn state(&mut self, name: &str, at: Range, marks: Marks) -> Name {
         let mut unique = name.to_owned();
         while let Some(count) = self.names.get_mut(&unique) {
@@ -87,12 +87,13 @@ impl<'a> Drawn<'a> {
                 format!("no start state is marked, so {} is taken as the start", quote(&self.document.name(name)));
             self.report(Diagnostic::warning(Code::NoStartState, message).help(how), name.at);
             self.document.assumes_start = true;
-            self.document.add(StatementKind::State(name, Marks { start: true, accepting: false }), name.at);
+            self.document.add(StatementKind::State(name, Marks::START), name.at);
         }
         let is_plain = |symbol: &String| symbol.len() == 1 && "abcxyz0123456789".contains(symbol.as_str());
-        if let Some((text, at)) = self.doubtful.take().filter(|doubtful| {
-            self.symbols.len() > 1 && self.symbols.iter().all(|symbol| *symbol == doubtful.0 || is_plain(symbol))
-        }) {
+        if let Some((text, at)) = self.doubtful.take()
+            && self.symbols.len() > 1
+            && self.symbols.iter().all(|symbol| *symbol == text || is_plain(symbol))
+        {
             let warning = Diagnostic::warning(Code::TwoReadings, format!("`{text}` is read as a symbol, not as ε"));
             self.report(warning.help("for an empty move, write `ε` or `eps`"), at);
         }

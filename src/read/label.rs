@@ -8,6 +8,9 @@ use crate::syntax::{self, Token};
 pub const TABLE_CORNER: &str = "state";
 /// How a quoted name writes `{`, so that a table's reader never takes it for a set.
 pub const ESCAPED_BRACE: &str = "\\u{7b}";
+/// The help for a label that is read as one symbol, but may be meant as several.
+pub const ONE_SYMBOL_HELP: &str =
+    "for a choice, list the symbols with commas; to confirm one symbol, put it in single quotes";
 
 /// One of the choices that an arrow carries.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -54,7 +57,10 @@ pub fn split_list(text: &str) -> Vec<&str> {
                 depth += 1
             }
             ')' | ']' if depth > 0 => depth -= 1,
-            ',' | '\n' if depth == 0 => parts.push(text[std::mem::replace(&mut start, at + 1)..at].trim()),
+            ',' | '\n' if depth == 0 => {
+                parts.push(text[start..at].trim());
+                start = at + 1;
+            }
             _ => {}
         }
     }
@@ -103,16 +109,21 @@ pub fn label_text(label: &Label, epsilon: &str) -> String {
     }
 }
 
-/// A warning for a label that is read as one symbol, though it looks like an expression or a range.
+/// A warning for a label that is read as one symbol, though it looks like an expression or a range. A single quote in
+/// `raw`, the label as it is written, confirms that reading.
 pub fn doubt_long_label(labels: &[Label], raw: &str) -> Option<Diagnostic> {
-    let text = labels.iter().find_map(|label| {
-        if let Label::Symbol(text) = label { Some(text).filter(|text| looks_compound(text)) } else { None }
-    })?;
-    let warning =
-        Diagnostic::warning(Code::TwoReadings, format!("{} is read as one symbol with a long name", quote(text)));
-    (!raw.contains('\'')).then(|| {
-        warning.help("for a choice, list the symbols with commas; to confirm one symbol, put it in single quotes")
-    })
+    if raw.contains('\'') {
+        return None;
+    }
+    for label in labels {
+        if let Label::Symbol(text) = label
+            && looks_compound(text)
+        {
+            let message = format!("{} is read as one symbol with a long name", quote(text));
+            return Some(Diagnostic::warning(Code::TwoReadings, message).help(ONE_SYMBOL_HELP));
+        }
+    }
+    None
 }
 
 /// Whether the text of one symbol looks like an expression or a range.

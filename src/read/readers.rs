@@ -124,6 +124,6 @@ pub const READERS: &[Reader] = &[
 ];
 
 /// For a format that holds one automaton.
-pub fn whole(text: &str) -> Vec<Range> {
+fn whole(text: &str) -> Vec<Range> {
     vec![Range::new(0..text.len())]
 }

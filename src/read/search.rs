@@ -110,7 +110,7 @@ impl Contents {
             }
             let own = Found { reader, part: table.part, block: None };
             self.is_page |= table.is_markdown;
-            if table.verdict <= Verdict::Unmarked {
+            if table.verdict.is_readable() {
                 found.push(own);
             } else if table.is_markdown || table.verdict == Verdict::OtherMachine {
                 self.set_aside.push(table.part);

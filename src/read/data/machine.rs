@@ -12,7 +12,7 @@ use crate::read::drawn::Drawn;
 use crate::syntax::ast::{Marks, Name, StatementKind};
 
 /// Lists of sources, symbols and targets multiply, so a short text can stand for very many moves.
-const MOST_MOVES: usize = 10_000_000;
+const MOST_SYMBOL_BYTES: usize = 10_000_000;
 /// What programs write for no state, beside what tables do.
 const GAPS: [&str; 8] = ["-1", "{}", "[]", "null", "None", "none", "phi", "set()"];
 
@@ -160,8 +160,8 @@ impl Machine {
 
     pub fn add_move(&mut self, step: Move) -> Result<(), Fault> {
         self.symbol_bytes += step.symbol.text.len().max(1);
-        if self.symbol_bytes > MOST_MOVES {
-            let message = format!("an automaton's moves can have at most {MOST_MOVES} bytes of symbols");
+        if self.symbol_bytes > MOST_SYMBOL_BYTES {
+            let message = format!("an automaton's moves can have at most {MOST_SYMBOL_BYTES} bytes of symbols");
             return Err(Fault::new(Diagnostic::error(Code::TooLarge, message), step.symbol.at));
         }
         self.moves.push(step);

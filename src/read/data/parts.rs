@@ -33,10 +33,9 @@ struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     fn of(entries: &'a [Entry], keys: &mut Keys) -> Parts<'a> {
-        let mut parts = Parts::default();
         let is_map = |entry: &Entry| entry.value.entries().is_some();
         let is_flat = is_flat(entries, keys);
-        parts.is_flat = is_flat;
+        let mut parts = Parts { is_flat, ..Parts::default() };
         let has_f_for_moves =
             !is_flat && entries.iter().any(|entry| entry.name().eq_ignore_ascii_case("f") && is_map(entry));
         for entry in entries {

@@ -16,7 +16,7 @@ const STAND_INS: [&str; 17] =
 /// These often stand for all the symbols that have no move of their own.
 const WILDCARDS: [&str; 9] = ["*", ".", "Σ", "any", "else", "other", "others", "otherwise", "default"];
 
-pub fn spells_epsilon(text: &str) -> bool {
+fn spells_epsilon(text: &str) -> bool {
     text.is_empty() || text == "<eps>" || is_epsilon(text)
 }
 

@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, Range, quote};
 /// No parser gives a deeper tree, so walks over one may recurse.
 pub const DEEPEST: usize = 64;
 /// The most bytes in a name or a symbol. A state's name is looked up for each of its moves.
-pub const LONGEST_NAME: usize = 4096;
+const LONGEST_NAME: usize = 4096;
 
 #[derive(Clone, Debug)]
 pub struct Value {

@@ -65,25 +65,28 @@ fn comment(lexer: &mut Lexer<Token>, end: &str) -> Filter<()> {
     Filter::Skip
 }
 
-/// Takes the text up to and with the first character for which `closes` holds.
-fn take_through(lexer: &mut Lexer<Token>, mut closes: impl FnMut(char) -> bool) -> bool {
-    let end = lexer.remainder().char_indices().find(|&(_, c)| closes(c));
-    end.inspect(|&(at, c)| lexer.bump(at + c.len_utf8())).is_some()
-}
-
+/// Takes the rest of a quotation, and fails if none of `quotes` closes it.
 fn quoted(lexer: &mut Lexer<Token>, quotes: &[char]) -> bool {
     let mut escaped = false;
-    take_through(lexer, |c| {
-        let closes = !escaped && quotes.contains(&c);
+    for (at, c) in lexer.remainder().char_indices() {
+        if !escaped && quotes.contains(&c) {
+            lexer.bump(at + c.len_utf8());
+            return true;
+        }
         escaped = c == '\\' && !escaped;
-        closes
-    })
+    }
+    false
 }
 
+/// Takes the rest of an HTML string, in which angle brackets nest, and fails if it is never closed.
 fn html(lexer: &mut Lexer<Token>) -> bool {
     let mut depth = 1;
-    take_through(lexer, |c| {
+    for (at, c) in lexer.remainder().char_indices() {
         depth += i64::from(c == '<') - i64::from(c == '>');
-        depth == 0
-    })
+        if depth == 0 {
+            lexer.bump(at + 1);
+            return true;
+        }
+    }
+    false
 }

@@ -8,6 +8,12 @@ use crate::diagnostic::{Code, Diagnostic, Range, quote};
 use crate::read::label::is_epsilon;
 use crate::syntax::ast::{Expr, StatementKind};
 
+struct Production<'a, 'x> {
+    node: Node<'a, 'x>,
+    left: &'a str,
+    right: &'a str,
+}
+
 /// One side of a production. A space in it is a terminal, unless it comes of indenting the XML.
 fn side<'a>(production: Node<'a, '_>, tags: [&str; 2]) -> &'a str {
     let text = tags.iter().find_map(|tag| child_text(production, tag)).unwrap_or("");
@@ -17,26 +23,31 @@ fn side<'a>(production: Node<'a, '_>, tags: [&str; 2]) -> &'a str {
 impl Reader<'_> {
     /// Each capital is a variable. One with no production derives nothing.
     pub(super) fn grammar(&mut self, root: Node) {
-        let productions = root.descendants().filter(|node| node.has_tag_name("production"));
-        let mut productions: Vec<_> =
-            productions.map(|node| (node, side(node, ["left", "lhs"]).trim(), side(node, ["right", "rhs"]))).collect();
-        productions.retain(|&(_, left, right)| !left.is_empty() || !right.is_empty());
+        let mut productions = Vec::new();
+        for node in root.descendants().filter(|node| node.has_tag_name("production")) {
+            let (left, right) = (side(node, ["left", "lhs"]).trim(), side(node, ["right", "rhs"]));
+            if !left.is_empty() || !right.is_empty() {
+                productions.push(Production { node, left, right });
+            }
+        }
         if let Some(start) = section(root, "start_var").and_then(|node| {
             node.descendants().filter_map(|part| part.text()).map(str::trim).find(|text| !text.is_empty())
         }) {
-            productions.sort_by_key(|production| production.1 != start);
+            productions.sort_by_key(|production| production.left != start);
         }
         let variables: FxHashSet<char> =
-            productions.iter().filter_map(|production| production.1.chars().next()).collect();
-        if let Some(&(node, first, _)) = productions.first().filter(|first| first.1 != "S" && variables.contains(&'S'))
+            productions.iter().filter_map(|production| production.left.chars().next()).collect();
+        if let Some(first) = productions.first()
+            && first.left != "S"
+            && variables.contains(&'S')
         {
             let warning = Diagnostic::warning(
                 Code::AssumedAnswer,
-                format!("the start variable is {}, whose production comes first, and not `S`", quote(first)),
+                format!("the start variable is {}, whose production comes first, and not `S`", quote(first.left)),
             );
-            self.drawn.report(warning.help("put a production of the start variable first"), place(node));
+            self.drawn.report(warning.help("put a production of the start variable first"), place(first.node));
         }
-        for (node, left, right) in productions {
+        for Production { node, left, right } in productions {
             if left.chars().count() != 1 || !left.starts_with(char::is_uppercase) {
                 let error = Diagnostic::error(
                     Code::NotLinear,

@@ -50,17 +50,20 @@ pub fn read(Input { text, file, literal_labels, .. }: Input, diagnostics: &mut D
     reader.drawn.finish(reader.first_state, "in JFLAP, right-click a state and choose Initial")
 }
 
+/// The offset of the first tag that lies deeper than [`DEEPEST`].
 fn too_deep(text: &str) -> Option<usize> {
     let mut depth = 0usize;
-    let mut marks = text.match_indices(['<', '/']).map(|(at, _)| at);
-    marks.find(|&at| {
+    for (at, _) in text.match_indices(['<', '/']) {
         match &text.as_bytes()[at..] {
             [b'<', b'/', ..] | [b'/', b'>', ..] => depth = depth.saturating_sub(1),
             [b'<', b'!' | b'?', ..] | [b'/', ..] => {}
             _ => depth += 1,
         }
-        depth > DEEPEST
-    })
+        if depth > DEEPEST {
+            return Some(at);
+        }
+    }
+    None
 }
 
 fn place(node: Node) -> Range {
@@ -187,16 +190,8 @@ impl Reader<'_> {
             .children()
             .filter(|node| node.has_tag_name("transition") || node.has_tag_name("fsa_trans"))
         {
-            let [from, to] = ["from", "to"].map(|tag| {
-                let end = child(node, tag);
-                let state = end.and_then(|end| states.get(id(end)).copied());
-                match end {
-                    None => self.bad(node, format!("this transition has no `{tag}`")),
-                    Some(end) if state.is_none() => self.bad(end, format!("no state has the id {}", quote(id(end)))),
-                    Some(_) => {}
-                }
-                state
-            });
+            let from = self.end_of(node, "from", &states);
+            let to = self.end_of(node, "to", &states);
             let read = child(node, "read").or_else(|| child(node, "input"));
             let (text, at) = (read.and_then(|read| read.text()).unwrap_or(""), place(read.unwrap_or(node)));
             let label = match alphabet.cut(text, &mut self.drawn) {
@@ -207,6 +202,19 @@ impl Reader<'_> {
                 self.drawn.transition(from, label, to, at);
             }
         }
+    }
+
+    /// The state that `transition` names under `tag`. If there is none, that is reported.
+    fn end_of(&mut self, transition: Node, tag: &str, states: &FxHashMap<&str, Name>) -> Option<Name> {
+        let Some(end) = child(transition, tag) else {
+            self.bad(transition, format!("this transition has no `{tag}`"));
+            return None;
+        };
+        let state = states.get(id(end)).copied();
+        if state.is_none() {
+            self.bad(end, format!("no state has the id {}", quote(id(end))));
+        }
+        state
     }
 
     /// JFLAP has one initial state, so each that it loads replaces the one before.

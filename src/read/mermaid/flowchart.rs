@@ -204,7 +204,8 @@ impl<'a> Parser<'a> {
         if self.eat("@{") {
             let properties = self.through("}")?;
             self.set_properties(node, properties);
-        } else if let Some((_, close, shape)) = BRACKETS.into_iter().find(|(open, ..)| self.eat(open)) {
+        } else if let Some((open, close, shape)) = BRACKETS.into_iter().find(|(open, ..)| self.rest.starts_with(open)) {
+            self.take(open.len());
             let raw = self.through(close)?;
             self.chart.shapes[node] = shape;
             self.chart.set_text(node, raw);

@@ -7,7 +7,7 @@ use super::list::{self, ELLIPSES, only_char, split};
 use crate::diagnostic::quote;
 use crate::expr::{constants, spelling};
 use crate::read::drawn::Drawn;
-use crate::read::label::{is_epsilon, looks_compound};
+use crate::read::label::{ONE_SYMBOL_HELP, is_epsilon, looks_compound};
 use crate::syntax::{self, ast::Expr};
 
 /// Labels that mean all the symbols that no other arrow has.
@@ -16,8 +16,6 @@ const CATCH_ALLS: &str =
 /// The letters of the textbook's words, whether or not an arrow has one of them alone.
 const FORMAL_LETTERS: &str = "abc";
 
-const ONE_SYMBOL_HELP: &str =
-    "for a choice, list the symbols with commas; to confirm one symbol, put it in single quotes";
 const WORD_HELP: &str = "write `a·b` for a word, and `'ab'` for one symbol";
 
 /// What a label such as `ab` is, beside arrows that read `a` and `b`.

@@ -52,7 +52,7 @@ pub fn roles(header: &[Cell], body: &[Row]) -> Option<Roles> {
 
 /// Whether each state has one row, and `column` holds states. Then `next` or `input` above it is a symbol.
 fn has_states_under(column: usize, body: &[Row]) -> bool {
-    let states: FxHashSet<String> = body.iter().map(|row| names::key(&marks::split(&row[0].text).name)).collect();
+    let states: FxHashSet<String> = body.iter().map(|row| names::unmarked_key(&row[0].text)).collect();
     let names_states = |row: &Row| {
         let text = text_at(row, column);
         names::is_gap(text) || names::mentioned(text).iter().any(|name| states.contains(name))

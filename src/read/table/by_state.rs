@@ -51,7 +51,7 @@ pub fn read(header: &[Cell], body: &[Row]) -> Result<Plan, Refusal> {
 fn key_column(header: &[Cell], body: &[Row]) -> usize {
     const LAST: usize = 3;
     let named_by = |column: usize, first: usize| {
-        let keys = body.iter().map(|row| names::key(&marks::split(text_at(row, column)).name));
+        let keys = body.iter().map(|row| names::unmarked_key(text_at(row, column)));
         let keys: FxHashSet<String> = keys.filter(|key| !key.is_empty()).collect();
         let cells = body.iter().flat_map(|row| row.iter().skip(first));
         cells.filter(|cell| names::mentioned(&cell.text).iter().any(|name| keys.contains(name))).count()

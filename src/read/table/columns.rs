@@ -87,7 +87,7 @@ pub fn flag_of(head: &str) -> Option<Marks> {
 pub fn classify(head: &str, cells: &[&Cell], tally: Tally, context: &Context) -> Column {
     let has_states = tally.known > 0 && tally.known >= tally.unknown;
     let is_word = head.chars().all(char::is_alphanumeric);
-    let is_symbol = heads::is_short(head) || heads::symbol_in(head).is_some();
+    let is_symbol = heads::is_symbol(head);
     let are_answers = cells.iter().all(|cell| answer(&cell.text).is_some());
     let are_marks = || cells.iter().all(|cell| marks::of_cell(&cell.text).is_some());
     if head.is_empty() {

@@ -26,6 +26,11 @@ pub fn is_short(text: &str) -> bool {
     is_one(text) || text.split(',').map(str::trim).all(is_one)
 }
 
+/// Whether `head` is a symbol or a list of them, or speaks of one.
+pub fn is_symbol(head: &str) -> bool {
+    is_short(head) || symbol_in(head).is_some()
+}
+
 /// The symbol that a head such as `Input 0`, `x = 0` or `δ(q, 0)` speaks of.
 pub fn symbol_in(head: &str) -> Option<String> {
     const LONGEST: usize = 100;

@@ -57,10 +57,6 @@ fn join_mark_column(rows: &mut [Row]) {
     }
 }
 
-fn name_of(cell: &Cell) -> String {
-    names::key(&marks::split(&cell.text).name)
-}
-
 /// Whether the states head the columns, and the symbols open the rows.
 fn runs_across(rows: &[Row]) -> bool {
     let [header, body @ ..] = rows else { return false };
@@ -73,8 +69,8 @@ fn runs_across(rows: &[Row]) -> bool {
     if !is_full || body.iter().any(|row| has_start(&row[0]) || row.len() > header.len()) {
         return false;
     }
-    let across: FxHashSet<String> = header[1..].iter().map(name_of).collect();
-    let down: FxHashSet<String> = body.iter().map(|row| name_of(&row[0])).collect();
+    let across: FxHashSet<String> = header[1..].iter().map(|cell| names::unmarked_key(&cell.text)).collect();
+    let down: FxHashSet<String> = body.iter().map(|row| names::unmarked_key(&row[0].text)).collect();
     if down.len() < body.len() {
         return false;
     }
@@ -136,7 +132,7 @@ fn header_position(rows: &[Row]) -> usize {
 }
 
 fn is_symbol(cell: &Cell) -> bool {
-    heads::is_short(&cell.text) || heads::symbol_in(&cell.text).is_some()
+    heads::is_symbol(&cell.text)
 }
 
 /// The last of `upper`, with a corner if it had none, and with its gaps filled from the row above.

@@ -68,7 +68,7 @@ fn without_remark(text: &str) -> Option<(&str, Marks)> {
 }
 
 /// The marks in a remark such as `start, accepting` or `final: even`. `None` if it has none, or may have more.
-pub fn of_remark(remark: &str) -> Option<Marks> {
+fn of_remark(remark: &str) -> Option<Marks> {
     let mut marks = None;
     for part in remark.split([',', '/', ';', ':', '&', '+']).map(str::trim).take(MOST_MARKS) {
         let own = match part {

@@ -41,6 +41,13 @@ pub enum Verdict {
     Other,
 }
 
+impl Verdict {
+    /// Whether the table can be read as an automaton, with or without a start mark.
+    pub fn is_readable(self) -> bool {
+        matches!(self, Verdict::Automaton | Verdict::Unmarked)
+    }
+}
+
 fn verdict(table: &Judged) -> Verdict {
     match &table.reading {
         Ok(plan) if plan.has_start() => Verdict::Automaton,
@@ -61,7 +68,7 @@ pub fn tables(text: &str) -> Vec<Table> {
 
 /// Where the automata stand in a text that is known to be a table.
 pub fn automata(text: &str) -> Vec<Range> {
-    tables(text).into_iter().filter(|table| table.verdict <= Verdict::Unmarked).map(|table| table.part).collect()
+    tables(text).into_iter().filter(|table| table.verdict.is_readable()).map(|table| table.part).collect()
 }
 
 pub fn read(input: Input, diagnostics: &mut Diagnostics) -> Document {

@@ -26,12 +26,17 @@ pub fn key(text: &str) -> String {
     format!("{}{}{}", &name[..1], members.join(","), &name[name.len() - 1..])
 }
 
+/// The [`key`] of the state that a cell names, without its marks.
+pub fn unmarked_key(text: &str) -> String {
+    key(&marks::split(text).name)
+}
+
 pub fn is_gap(text: &str) -> bool {
     constants::EMPTY_CELLS.contains(&text) || words::means(text, Sense::Gap)
 }
 
 /// The items of a list or a set, with their marks and quotes.
-pub fn members(text: &str) -> Vec<&str> {
+fn members(text: &str) -> Vec<&str> {
     let mut list = text;
     for (opening, closing) in [('{', '}'), ('[', ']')] {
         if let Some(inside) = text.strip_prefix(opening).and_then(|rest| rest.strip_suffix(closing)) {
@@ -43,7 +48,7 @@ pub fn members(text: &str) -> Vec<&str> {
 
 /// The names in a cell, without marks. It is a rough answer, for when the table's states are not yet known.
 pub fn mentioned(text: &str) -> Vec<String> {
-    let mut names = vec![key(&marks::split(text).name)];
+    let mut names = vec![unmarked_key(text)];
     if text.contains([',', '{', '[']) {
         names.extend(members(text).into_iter().map(key));
     }

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use super::fields::{self, Field};
-use super::{FreeLines, Judged, has_relation, is_bar, is_rule};
+use super::{FreeLines, Judged, NOT_FREE, has_relation, is_bar, is_rule};
 use crate::diagnostic::Range;
 use crate::expr::spelling;
 use crate::read::table::grid::{Cell, Frame, Grid, Row, place};
@@ -23,7 +23,7 @@ pub fn tables(text: &str, mut lines: FreeLines) -> Vec<Judged> {
     let mut found = Vec::new();
     let (mut taken_to, mut tried_to, mut tries) = (0, 0, 0);
     while let Some(line) = lines.next() {
-        if line == "#" || !may_be_header(line) {
+        if line == NOT_FREE || !may_be_header(line) {
             continue;
         }
         let start = place(text, line).start;
@@ -97,7 +97,7 @@ impl<'a> Block<'a> {
         if heads.len() == 1 || words[1..].iter().all(|word| heads::is_short(&plain(word))) && !header.contains('=') {
             heads = words;
         }
-        let is_symbol = |field: &Field| heads::is_short(&plain(field)) || heads::symbol_in(&plain(field)).is_some();
+        let is_symbol = |field: &Field| heads::is_symbol(&plain(field));
         let first = plain(&heads[0]);
         let is_statement =
             first.ends_with(':') || (spelling::is_keyword(&first) && !words::means(&first, Sense::State));
@@ -136,7 +136,7 @@ impl<'a> Block<'a> {
                 if skipped > MOST_SKIPPED {
                     break;
                 }
-            } else if line != "#" && self.add(line, after_blank) {
+            } else if line != NOT_FREE && self.add(line, after_blank) {
                 (at, skipped, after_blank) = (at.to(place(self.text, line)), 0, false);
             } else {
                 break;

@@ -1,6 +1,6 @@
 //! Tables whose cells are parted by bars: boxes, and what is nearly Markdown.
 
-use super::{FreeLines, has_relation, is_bar, is_rule, markdown};
+use super::{BARS, FreeLines, has_relation, is_bar, is_rule, markdown};
 use crate::diagnostic::Range;
 use crate::read::table::grid::{Frame, Grid, Row, place};
 use crate::read::table::heads;
@@ -15,7 +15,7 @@ struct Block<'a> {
 }
 
 pub fn grids(text: &str, mut lines: FreeLines) -> Vec<Grid> {
-    if !['|', '│', '┃', '║', '｜'].into_iter().any(|bar| text.contains(bar)) {
+    if !BARS.into_iter().any(|bar| text.contains(bar)) {
         return Vec::new();
     }
     let (mut grids, mut block, mut after_blank) = (Vec::new(), Block::default(), false);

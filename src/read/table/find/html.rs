@@ -27,12 +27,19 @@ fn span(tag: &str, attribute: &str) -> usize {
     value.split(|c: char| !c.is_ascii_digit()).next().and_then(|digits| digits.parse().ok()).unwrap_or(1)
 }
 
+struct OpenCell<'a> {
+    tag: &'a str,
+    /// Where its content starts.
+    start: usize,
+    /// Its text so far.
+    content: String,
+}
+
 #[derive(Default)]
 struct Table<'a> {
     start: usize,
     rows: Vec<Row>,
-    /// The tag of the open cell, where its content starts, and its text so far.
-    cell: Option<(&'a str, usize, String)>,
+    cell: Option<OpenCell<'a>>,
     /// For each column, the first row that no cell above reaches down to.
     covered: Vec<usize>,
 }
@@ -46,7 +53,7 @@ pub fn grids(text: &str) -> Vec<Grid> {
         let rest = &text[start + 1..];
         let Some(length) = rest.find(['<', '>']).filter(|&at| rest[at..].starts_with('>')) else { continue };
         let tag = &text[start..start + length + 2];
-        if let Some(Table { cell: Some((_, _, content)), .. }) = &mut open {
+        if let Some(Table { cell: Some(OpenCell { content, .. }), .. }) = &mut open {
             content.extend([&text[end..start], tag_text(tag)]);
         }
         end = start + tag.len();
@@ -60,7 +67,7 @@ pub fn grids(text: &str) -> Vec<Grid> {
         }
         match name.as_str() {
             "tr" => table.rows.push(Row::new()),
-            "td" | "th" => table.cell = Some((tag, end, String::new())),
+            "td" | "th" => table.cell = Some(OpenCell { tag, start: end, content: String::new() }),
             "/table" => {
                 grids.push(Grid::new(std::mem::take(&mut table.rows), Range::new(table.start..end), Frame::Drawn));
                 open = None;
@@ -74,7 +81,9 @@ pub fn grids(text: &str) -> Vec<Grid> {
 impl Table<'_> {
     fn close_cell(&mut self, closing: &str, end: usize) {
         let number = self.rows.len();
-        let (Some((tag, start, content)), Some(row)) = (self.cell.take(), self.rows.last_mut()) else { return };
+        let (Some(OpenCell { tag, start, content }), Some(row)) = (self.cell.take(), self.rows.last_mut()) else {
+            return;
+        };
         while self.covered.get(row.len()).is_some_and(|&free| number < free) {
             row.push(Cell::default());
         }

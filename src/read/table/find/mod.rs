@@ -92,7 +92,11 @@ fn merge(text: &str, found: &mut Vec<Judged>, more: Vec<Judged>) {
     found.sort_by_key(|table| table.part.start);
 }
 
-/// The lines of a text, without the margins of block quotes. A comment, or a line of a table, is given as `#`.
+/// Stands for a line that can be no part of a further table.
+const NOT_FREE: &str = "#";
+
+/// The lines of a text, without the margins of block quotes.
+/// A comment, or a line of a table, is given as [`NOT_FREE`].
 #[derive(Clone)]
 struct FreeLines<'a> {
     text: &'a str,
@@ -119,7 +123,7 @@ impl<'a> Iterator for FreeLines<'a> {
         let content = line.trim_start();
         let is_taken = self.taken.first().is_some_and(|table| table.lines.start <= start);
         if is_taken || content.starts_with(['#', '%']) || content.starts_with("//") {
-            return Some("#");
+            return Some(NOT_FREE);
         }
         // A lone `>` marks a start state. Only one of several in a row is a margin.
         let continues = || self.lines.clone().next().is_some_and(|next| next.trim_start().starts_with('>'));
@@ -128,9 +132,11 @@ impl<'a> Iterator for FreeLines<'a> {
     }
 }
 
-/// Whether `c` parts two cells in a drawing.
+/// What parts two cells in a drawing.
+const BARS: [char; 5] = ['|', '│', '┃', '║', '｜'];
+
 fn is_bar(c: char) -> bool {
-    matches!(c, '|' | '│' | '┃' | '║' | '｜')
+    BARS.contains(&c)
 }
 
 /// Whether `line` is only drawn: a rule between rows, or the edge of a box.
