@@ -66,7 +66,8 @@ impl Assertions {
         while let Some(&marker) = signs.last().filter(|&&sign| sign != here(self.letters)) {
             let failure = &self.failures[marker.index() - self.letters - 1];
             let mut builder = NfaBuilder::with_states(failure.state_count());
-            builder.allow(failure.size() + failure.state_count() * signs.len(), budget)?;
+            let loops = failure.state_count().saturating_mul(signs.len());
+            builder.allow(failure.size().saturating_add(loops), budget)?;
             for (from, symbol, to) in failure.transitions() {
                 builder.add(from, if symbol == Some(here(self.letters)) { Some(marker) } else { symbol }, to);
             }

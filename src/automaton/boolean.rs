@@ -46,13 +46,13 @@ impl<B: Copy + Eq + std::hash::Hash> Pairs<B> {
 impl Nfa {
     pub fn intersection(&self, other: &Nfa, budget: &mut Budget) -> Result<Nfa, Stop> {
         let mut pairs = Pairs::new();
-        budget.allow_states(self.starts.len() * other.starts.len())?;
+        budget.allow_states(self.starts.len().saturating_mul(other.starts.len()))?;
         let starts = self.starts.iter().flat_map(|&a| other.starts.iter().map(move |&b| (a, b)));
         let starts = starts.map(|pair| pairs.number(pair)).collect();
         for at in 0.. {
             let Some((a, b)) = pairs.visit(at, budget)? else { break };
             let from = State::new(at);
-            budget.spend(self.moves(a).len() * other.moves(b).len())?;
+            budget.spend(self.moves(a).len().saturating_mul(other.moves(b).len()))?;
             self.epsilons.row(a.index()).iter().for_each(|&next| pairs.link(from, None, (next, b)));
             other.epsilons.row(b.index()).iter().for_each(|&next| pairs.link(from, None, (a, next)));
             for &(symbol, next) in self.moves(a) {

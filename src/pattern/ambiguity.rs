@@ -94,7 +94,7 @@ fn growth(positions: &Positions, budget: &mut Budget) -> Result<Backtracking, St
         return Ok(Backtracking::Linear);
     }
     let ends = (0..loops.len()).filter(|&position| links.iter().any(|&(_, to)| to == loops[position]));
-    budget.spend(loops.len() * links.len() / 4)?;
+    budget.spend(loops.len().saturating_mul(links.len()) / 4)?;
     let is_after_link = positions.follow.reachable(ends);
     let starts_link = |position: usize| links.iter().any(|&(from, _)| from == loops[position]);
     let has_chain = (0..loops.len()).any(|position| is_after_link[position] && starts_link(position));
@@ -140,7 +140,7 @@ impl Pairs {
         let own = component([p, q]);
         let (mut seen, mut pending) = (FxHashSet::default(), vec![[p, p, q]]);
         while let Some([first, middle, last]) = pending.pop() {
-            budget.spend(2 + follow(first).len().saturating_mul(follow(last).len()))?;
+            budget.spend(follow(first).len().saturating_mul(follow(last).len()).saturating_add(2))?;
             for &x in follow(first) {
                 for &z in follow(last).iter().filter(|&&z| component([x, z]) == own) {
                     budget.spend(follow(middle).len())?;

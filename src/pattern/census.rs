@@ -116,7 +116,7 @@ impl Graph {
     }
 
     fn paths(&self, state: usize) -> usize {
-        self.leaving[state].len() * self.entering[state].len()
+        self.leaving[state].len().saturating_mul(self.entering[state].len())
     }
 
     fn remove(&mut self, state: usize) {

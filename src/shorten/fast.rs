@@ -123,7 +123,7 @@ fn from_the_ends(terms: &mut Terms, build: Build, dfa: &Nfa, budget: &mut Budget
     let mut order = graph.remaining();
     order.sort_by_key(|vertex| vertex.number().map(|state| components[state]));
     for vertex in order {
-        budget.spend(graph.paths(vertex) * STEPS_PER_PATH)?;
+        budget.spend(graph.paths(vertex).saturating_mul(STEPS_PER_PATH))?;
         graph.remove(terms, vertex);
     }
     Ok(graph.answer())
