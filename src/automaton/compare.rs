@@ -9,8 +9,9 @@ use super::{Nfa, Subsets, congruence, hopcroft_karp};
 use crate::budget::{Budget, Stop};
 use crate::expr::Symbol;
 
-/// The steps of the first turn: a base, and so many for each state and move.
-const FIRST_TURN: (u64, u64) = (2_000_000, 64);
+/// The steps of the first turn, and how many more it has for each state and move.
+const FIRST_TURN: u64 = 2_000_000;
+const STEPS_PER_PART: u64 = 64;
 
 pub(super) type Method = fn(&mut Subsets, Pair, &mut Budget) -> Result<Option<Difference>, Stop>;
 
@@ -35,21 +36,17 @@ impl Nfa {
         shared: usize,
         budget: &mut Budget,
     ) -> Result<Option<Difference>, Stop> {
-        let mut turn = FIRST_TURN.0 + FIRST_TURN.1 * self.size() as u64;
+        let mut turn = FIRST_TURN + STEPS_PER_PART * self.size() as u64;
         let mut methods: Vec<Method> = vec![hopcroft_karp::first_difference, congruence::first_difference];
         let mut failure = Stop::OutOfSteps;
         while !methods.is_empty() {
             for method in std::mem::take(&mut methods) {
-                let mut stop = Stop::OutOfSteps;
-                let run =
-                    |budget: &mut Budget| self.compare_by(method, split, shared, budget).inspect_err(|&own| stop = own);
-                if let Some(result) = budget.attempt(turn, run)? {
-                    return Ok(result);
-                }
-                match stop {
-                    Stop::OutOfSteps if budget.left() > 0 => methods.push(method),
-                    Stop::OutOfSteps => {}
-                    _ => failure = stop,
+                match budget.within(turn, |budget| self.compare_by(method, split, shared, budget)) {
+                    Ok(difference) => return Ok(difference),
+                    Err(Stop::Interrupted) => return Err(Stop::Interrupted),
+                    Err(Stop::OutOfSteps) if budget.left() > 0 => methods.push(method),
+                    Err(Stop::OutOfSteps) => {}
+                    Err(stop) => failure = stop,
                 }
             }
             turn = turn.saturating_mul(4);

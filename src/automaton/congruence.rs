@@ -28,7 +28,9 @@ impl Assumptions {
         for set in [left, right] {
             let side = self.sides.len() as u32;
             subsets.members(set).iter().for_each(|&state| self.watchers.entry(state).or_default().push(side));
-            self.empty.extend((set == Set::EMPTY).then_some(side));
+            if set == Set::EMPTY {
+                self.empty.push(side);
+            }
             self.sides.push(set);
             self.held.push(0);
         }
@@ -50,7 +52,9 @@ impl Assumptions {
             budget.spend(watchers.len() + 2)?;
             for &side in watchers {
                 let held = &mut self.held[side as usize];
-                self.touched.extend((*held == 0).then_some(side));
+                if *held == 0 {
+                    self.touched.push(side);
+                }
                 *held += 1;
                 if *held as usize == subsets.members(self.sides[side as usize]).len() {
                     pending.extend_from_slice(partner(side));

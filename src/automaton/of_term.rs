@@ -38,6 +38,14 @@ impl Nfa {
     }
 }
 
+/// What is known of a large part.
+#[derive(Default)]
+struct Facts {
+    uses: u32,
+    /// Its size once the parts within it are reduced.
+    size: u64,
+}
+
 fn reduce_repeated_parts(
     terms: &Terms,
     root: Term,
@@ -47,23 +55,22 @@ fn reduce_repeated_parts(
 ) -> Result<(), Stop> {
     let is_large = |term: &Term| terms.length(*term) >= REDUCED_FROM;
     let large: Vec<Term> = terms.subterms(root).into_iter().filter(is_large).collect();
-    // For each large part: how often it is used, and its size once the parts within it are reduced.
-    let mut facts: FxHashMap<Term, (u32, u64)> = FxHashMap::default();
+    let mut facts: FxHashMap<Term, Facts> = FxHashMap::default();
     for part in large.iter().flat_map(|&term| terms.parts(term)).copied().filter(is_large) {
-        facts.entry(part).or_default().0 += 1;
+        facts.entry(part).or_default().uses += 1;
     }
     for term in large {
-        let size = |&part: &Term| if is_large(&part) { facts[&part].1 } else { terms.length(part) };
+        let size = |&part: &Term| if is_large(&part) { facts[&part].size } else { terms.length(part) };
         let mut size = terms.parts(term).iter().map(size).fold(1, u64::saturating_add);
         let own = facts.entry(term).or_default();
-        if own.0 > 1
+        if own.uses > 1
             && size >= REDUCED_FROM
             && let Some(minimal) = reduce(&wire(terms, term, reduced, budget)?, budget)?
         {
             size = minimal.size() as u64 / 2;
             reduced.insert(term, minimal);
         }
-        own.1 = size;
+        own.size = size;
     }
     Ok(())
 }

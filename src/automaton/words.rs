@@ -72,7 +72,9 @@ impl<'a> Words<'a> {
                         None => self.alphabet.entry(branch.symbol).text(),
                     };
                     let target = branch.target;
-                    level.extend(branch.chars.as_ref().is_some_and(|rest| !rest.is_empty()).then_some(branch));
+                    if branch.chars.as_ref().is_some_and(|rest| !rest.is_empty()) {
+                        level.push(branch);
+                    }
                     self.prefix.truncate(self.branches.len() - 1);
                     self.prefix.push(text);
                     target

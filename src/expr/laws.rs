@@ -222,7 +222,7 @@ impl Terms {
     }
 
     /// The members of all of `parts`, in order and once each.
-    pub(super) fn gather_members(&mut self, parts: &[Term]) -> List {
+    fn gather_members(&mut self, parts: &[Term]) -> List {
         let mut members = List::new();
         for &part in parts {
             self.by(Law::UnionUnit, part == Term::EMPTY);
@@ -267,7 +267,7 @@ impl Terms {
     }
 
     /// `R*`, if `term` is `RR*`, `R*R`, or `U(VU)*V` with R = UV.
-    pub(super) fn rolled(&mut self, term: Term) -> Option<Term> {
+    fn rolled(&mut self, term: Term) -> Option<Term> {
         let (at, factors) = (self.rolling_star(term)?, self.factors(term));
         if at == 0 || at + 1 == factors.len() {
             return Some(factors[at]);
@@ -337,7 +337,8 @@ impl Terms {
                     members.push(member);
                     continue;
                 }
-                changed |= self.by(Law::StarDropsStars, true);
+                self.applied.add(Law::StarDropsStars);
+                changed = true;
                 pending.extend_from_slice(self.parts(opened));
             } else {
                 members.push(member);

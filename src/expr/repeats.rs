@@ -61,6 +61,13 @@ impl Repeat {
     }
 }
 
+/// One way to write a repetition: so many plain copies, and the operator on one more.
+struct Spelling {
+    length: u64,
+    copies: u32,
+    operator: Operator,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Operator {
     None,
@@ -230,14 +237,15 @@ impl Terms {
             }
         }
         // A block never starts inside a run of one factor, which is better written as a count of its own.
-        let starts_run = at == 0 || self.slice(whole)[at - 1] != rest[0];
-        let periods = (2..=LONGEST_PERIOD.min(rest.len() / 2)).filter(|_| starts_run);
-        for period in periods.filter(|&period| rest[period] == rest[0] && rest[period - 1] != rest[0]) {
-            let copies = rest.chunks(period).take(self.largest_count() as usize);
-            let copies = copies.take_while(|&chunk| chunk == &rest[..period]).count() as u32;
-            let repeat = Repeat { least: copies, most: copies, ..block(period) };
-            if copies > 1 && self.spelling(repeat).2 != Operator::None {
-                return (repeat, period * copies as usize);
+        if at == 0 || self.slice(whole)[at - 1] != rest[0] {
+            let periods = 2..=LONGEST_PERIOD.min(rest.len() / 2);
+            for period in periods.filter(|&period| rest[period] == rest[0] && rest[period - 1] != rest[0]) {
+                let copies = rest.chunks(period).take(self.largest_count() as usize);
+                let copies = copies.take_while(|&chunk| chunk == &rest[..period]).count() as u32;
+                let repeat = Repeat { least: copies, most: copies, ..block(period) };
+                if copies > 1 && self.spelling(repeat).operator != Operator::None {
+                    return (repeat, period * copies as usize);
+                }
             }
         }
         (self.engine.repeats[rest[0].index()], 1)
@@ -278,22 +286,23 @@ impl Terms {
         (finished && (own.start, own.count) == (unit.parts.start, unit.parts.count)).then_some(owner)
     }
 
-    /// The shortest way to write a repetition: its length, its plain copies, and the operator on one more.
-    fn spelling(&self, repeat: Repeat) -> (u64, u32, Operator) {
+    /// The shortest way to write a repetition.
+    fn spelling(&self, repeat: Repeat) -> Spelling {
         let size = self.unit_size(repeat.unit);
         let [spelled, counted] = repeat.spellings().map(|(copies, operator)| {
             let last =
                 if operator == Operator::None { 0 } else { self.bracketed(size, Level::Atom) + operator.width() };
-            (self.bracketed(size, Level::Concat).saturating_mul(copies.into()).saturating_add(last), copies, operator)
+            let length = self.bracketed(size, Level::Concat).saturating_mul(copies.into()).saturating_add(last);
+            Spelling { length, copies, operator }
         });
-        if counted.0 < spelled.0 { counted } else { spelled }
+        if counted.length < spelled.length { counted } else { spelled }
     }
 
     fn repeat_size(&self, repeat: Repeat) -> (u64, Level) {
         if repeat.is_once() {
             return self.unit_size(repeat.unit);
         }
-        let (length, copies, _) = self.spelling(repeat);
+        let Spelling { length, copies, .. } = self.spelling(repeat);
         (length, if copies == 0 { Level::Repeat } else { Level::Concat })
     }
 
@@ -314,7 +323,7 @@ impl Terms {
             Stretch::Unit(unit) => self.unit_layout(unit),
             Stretch::Repeat(repeat) if repeat.is_once() => self.unit_layout(repeat.unit),
             Stretch::Repeat(repeat) => {
-                let (_, plain, operator) = self.spelling(repeat);
+                let Spelling { copies: plain, operator, .. } = self.spelling(repeat);
                 let counted = match operator {
                     Operator::None => None,
                     Operator::Count(least, most) => Some((least, (most != UNBOUNDED).then_some(most))),

@@ -99,7 +99,7 @@ impl Terms {
         if term == Term::EPSILON { 0 } else { self.length_at(term, Level::Concat) }
     }
 
-    pub(super) fn length_at(&self, term: Term, level: Level) -> u64 {
+    fn length_at(&self, term: Term, level: Level) -> u64 {
         self.length(term) + if self.level(term) < level { self.measure.widths.brackets } else { 0 }
     }
 
@@ -160,21 +160,22 @@ impl Terms {
         // Most terms are the only one over their newest part, which is at hand. Finding them there spares a large
         // table, whose every look-up would miss the cache.
         let newest = parts.iter().max().map_or(0, |part| part.index());
-        let (first_parent, is_it) =
-            (self.nodes[newest].first_parent, |term| self.kind(term) == kind && self.parts(term) == parts);
+        let first_parent = self.nodes[newest].first_parent;
         if first_parent == Term::EMPTY {
             self.nodes[newest].first_parent = self.push(kind, parts);
             return self.nodes[newest].first_parent;
         }
+        let is_it = |term| self.kind(term) == kind && self.parts(term) == parts;
+        if is_it(first_parent) {
+            return first_parent;
+        }
         let key = Key::of((kind, parts));
-        Some(first_parent)
-            .filter(|&first_parent| is_it(first_parent))
-            .or_else(|| self.index.find(key, is_it))
-            .unwrap_or_else(|| {
-                let term = self.push(kind, parts);
-                self.index.insert(key, term);
-                term
-            })
+        if let Some(known) = self.index.find(key, is_it) {
+            return known;
+        }
+        let term = self.push(kind, parts);
+        self.index.insert(key, term);
+        term
     }
 
     fn push(&mut self, kind: Kind, parts: &[Term]) -> Term {

@@ -1,4 +1,4 @@
-//! Best effort: many more searches, on all cores, and a proof where one is in reach.
+//! Best effort: many more searches, on all cores.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 

@@ -101,7 +101,9 @@ impl Enumeration<'_> {
     fn add(&mut self, item: Item, role: usize, length: usize) {
         let number = self.items.len() as u32;
         let mut is_kept = item.fingerprint == self.wanted && self.found.is_none();
-        self.found = self.found.or(is_kept.then_some(number));
+        if is_kept {
+            self.found = Some(number);
+        }
         if length < self.longest && item.fingerprint.is_within(self.allowed) {
             for role in role..=SUM {
                 if !self.reached[role].insert(item.fingerprint) {
@@ -111,7 +113,9 @@ impl Enumeration<'_> {
                 is_kept = true;
             }
         }
-        self.items.extend(is_kept.then_some(item));
+        if is_kept {
+            self.items.push(item);
+        }
     }
 
     fn take(&self, role: usize, length: usize) -> Vec<(u32, Fingerprint)> {
@@ -222,7 +226,10 @@ pub fn shortest(terms: &mut Terms, minimal: &Nfa, known: Term, budget: &mut Budg
         && terms.measure().is_textbook()
         && terms.measure().widths == Widths::TEXTBOOK
         && terms.symbols_in(known).into_iter().all(|symbol| terms.length(Term::of(symbol)) == 1);
-    let Some(target) = is_in_reach.then(|| Target::ungrouped(minimal)).flatten() else { return Ok(None) };
+    if !is_in_reach {
+        return Ok(None);
+    }
+    let Some(target) = Target::ungrouped(minimal) else { return Ok(None) };
     let mut own = target.terms(terms);
     let outcome =
         budget.attempt(BEST.proof_steps, |budget| shorter_than(&mut own, &target, length as usize, budget))?;

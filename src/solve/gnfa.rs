@@ -100,10 +100,9 @@ impl Gnfa {
     pub fn trimmed(terms: &mut Terms, build: Build, inner: usize, edges: &[Edge]) -> Gnfa {
         let edges = edges.iter().copied().filter(|edge| edge.1 != Term::EMPTY);
         let arcs = edges.clone().map(|(from, _, to)| (from.index(), to.index()));
-        let count = Vertex::FIRST_INNER + inner;
-        let reached = Digraph::of(count, arcs.clone()).reachable([Vertex::SOURCE.index()]);
-        let leads_on = Digraph::of(count, arcs.map(|(from, to)| (to, from))).reachable([Vertex::SINK.index()]);
-        Gnfa::new(terms, build, inner, edges.filter(|(from, _, to)| reached[from.index()] && leads_on[to.index()]))
+        let digraph = Digraph::of(Vertex::FIRST_INNER + inner, arcs);
+        let useful = digraph.between([Vertex::SOURCE.index()], [Vertex::SINK.index()]);
+        Gnfa::new(terms, build, inner, edges.filter(|(from, _, to)| useful[from.index()] && useful[to.index()]))
     }
 
     /// The edges of an automaton's graph.

@@ -67,7 +67,10 @@ impl Gnfa {
             self.remove(terms, vertex);
             order.push(vertex);
             for old in around.drain(..) {
-                queue.extend(Some(key(self, terms, old.vertex())).filter(|&new| new != old));
+                let new = key(self, terms, old.vertex());
+                if new != old {
+                    queue.push(new);
+                }
             }
             if self.total() > allowed {
                 return Err(Stop::TooLong { reached: self.total() });

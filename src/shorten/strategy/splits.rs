@@ -57,7 +57,9 @@ fn intersection(target: &Target, grid: &Grid, most: usize, budget: &mut Budget) 
     let mut pending = vec![(grid.rows.clone(), State::new(0))];
     while let Some((rows, from)) = pending.pop() {
         budget.spend(target.letters() * (4 + rows.count_ones(..) / 8))?;
-        finals.extend(rows.ones().all(|row| target.finals[row]).then_some(from));
+        if rows.ones().all(|row| target.finals[row]) {
+            finals.push(from);
+        }
         for letter in 0..target.letters() {
             if let Some(image) = target.image(&rows, letter) {
                 let to = *numbers.entry(image).or_insert_with_key(|image| {

@@ -128,7 +128,10 @@ impl Editor<'_> {
         if kind == Kind::Concat {
             return Some((kind, self.terms.verbatim(kind, &parts[..cut]), self.terms.verbatim(kind, &parts[cut..])));
         }
-        (1..parts.len()).for_each(|at| parts.swap(at, self.below(at + 1)));
+        // Not `shuffle`, whose draws are of another width.
+        for at in 1..parts.len() {
+            parts.swap(at, self.below(at + 1));
+        }
         Some((kind, self.terms.union(&parts[..cut]), self.terms.union(&parts[cut..])))
     }
 
@@ -171,7 +174,10 @@ impl Editor<'_> {
     /// One or more of the term, or of its body if it is a star. Engines write that with one sign.
     fn repeated(&mut self, term: Term) -> Option<Term> {
         let body = self.terms.star_body(term).unwrap_or(term);
-        let star = (!self.terms.measure().is_textbook()).then(|| self.terms.star(body))?;
+        if self.terms.measure().is_textbook() {
+            return None;
+        }
+        let star = self.terms.star(body);
         Some(self.join(Kind::Concat, body, star))
     }
 
@@ -187,7 +193,8 @@ impl Editor<'_> {
         let (outer, left, right) = self.halves(term)?;
         let (inner, other) = self.either(left, right);
         let (kind, a, b) = self.halves(inner).filter(|halves| halves.0 != outer)?;
-        Some(if if outer == Kind::Union { self.random.bool() } else { inner == left } {
+        let is_on_left = if outer == Kind::Union { self.random.bool() } else { inner == left };
+        Some(if is_on_left {
             let moved = self.join(outer, b, other);
             self.join(kind, a, moved)
         } else {
@@ -226,8 +233,10 @@ impl Editor<'_> {
         let factors = List::from_slice(self.terms.factors(term));
         let places: SmallVec<[usize; 16]> =
             (0..factors.len()).filter(|&at| self.terms.kind(factors[at]) == kind).collect();
-        let at = (!places.is_empty()).then(|| places[self.below(places.len())])?;
-        Some((factors, at))
+        if places.is_empty() {
+            return None;
+        }
+        Some((factors, places[self.below(places.len())]))
     }
 
     /// U(R+S)V = URV + USV.
@@ -274,27 +283,21 @@ impl Editor<'_> {
     fn slid(&mut self, term: Term) -> Option<Term> {
         let (mut factors, mut at) = self.factor_of_kind(term, Kind::Star)?;
         let rightwards = at == 0 || (at + 1 < factors.len() && self.random.bool());
-        let mut members: SmallVec<[List; 4]> = self
-            .terms
-            .members(self.terms.parts(factors[at])[0])
-            .iter()
-            .map(|&member| self.terms.factors(member).into())
-            .collect();
         let whole_body = self.terms.parts(factors[at])[0];
+        let mut members: SmallVec<[List; 4]> =
+            self.terms.members(whole_body).iter().map(|&member| self.terms.factors(member).into()).collect();
         let first = at;
         while let Some(next) =
             if rightwards { Some(at + 1) } else { at.checked_sub(1) }.filter(|&next| next < factors.len())
         {
             if factors[next] != whole_body {
-                if !members
-                    .iter()
-                    .all(|member| if rightwards { member.first() } else { member.last() } == Some(&factors[next]))
-                {
+                let end = if rightwards { <[Term]>::first } else { <[Term]>::last };
+                if !members.iter().all(|member| end(member) == Some(&factors[next])) {
                     break;
                 }
-                members
-                    .iter_mut()
-                    .for_each(|member| if rightwards { member.rotate_left(1) } else { member.rotate_right(1) });
+                for member in &mut members {
+                    if rightwards { member.rotate_left(1) } else { member.rotate_right(1) }
+                }
             } else if at != first {
                 break;
             }
@@ -304,7 +307,10 @@ impl Editor<'_> {
                 break;
             }
         }
-        let members: List = (at != first).then(|| members.iter().map(|member| self.terms.concat(member)).collect())?;
+        if at == first {
+            return None;
+        }
+        let members: List = members.iter().map(|member| self.terms.concat(member)).collect();
         let body = self.terms.union(&members);
         factors[at] = self.terms.star(body);
         Some(self.terms.concat(&factors))

@@ -19,10 +19,25 @@ struct Machine<const WORDS: usize> {
     /// What may be read after each position, and the positions of each letter.
     follow: Vec<Bits<WORDS>>,
     by_letter: Vec<Bits<WORDS>>,
-    /// The pairs met, each with the one before it that has the same state.
-    pairs: Vec<(u16, Bits<WORDS>, u32)>,
-    /// For each state: its latest pair, and all the positions seen with it.
-    seen: Vec<(u32, Bits<WORDS>)>,
+    pairs: Vec<Pair<WORDS>>,
+    /// For each state.
+    seen: Vec<Seen<WORDS>>,
+}
+
+/// Where one word leads in the DFA and in the term.
+#[derive(Clone, Copy)]
+struct Pair<const WORDS: usize> {
+    state: u16,
+    set: Bits<WORDS>,
+    /// The pair before it that has the same state.
+    previous: u32,
+}
+
+/// A state's latest pair, and the positions of all its pairs.
+#[derive(Clone, Copy)]
+struct Seen<const WORDS: usize> {
+    latest: u32,
+    all: Bits<WORDS>,
 }
 
 const NO_PAIR: u32 = u32::MAX;
@@ -73,8 +88,11 @@ impl<const WORDS: usize> Machine<WORDS> {
 
     /// `None` if the term has too many positions.
     fn equals(&mut self, target: &Target, terms: &Terms, term: Term) -> Option<bool> {
-        self.pairs.drain(..).for_each(|pair| self.seen[usize::from(pair.0)] = (NO_PAIR, Bits::NONE));
-        self.seen.resize(target.states(), (NO_PAIR, Bits::NONE));
+        let unseen = Seen { latest: NO_PAIR, all: Bits::NONE };
+        for pair in self.pairs.drain(..) {
+            self.seen[usize::from(pair.state)] = unseen;
+        }
+        self.seen.resize(target.states(), unseen);
         self.follow.clear();
         self.follow.push(Bits::NONE);
         self.by_letter.clear();
@@ -88,7 +106,7 @@ impl<const WORDS: usize> Machine<WORDS> {
             return false;
         }
         for at in 0..MOST_PAIRS {
-            let Some(&(state, set, _)) = self.pairs.get(at) else { return true };
+            let Some(&Pair { state, set, .. }) = self.pairs.get(at) else { return true };
             for (letter, &next) in target.row(state.into()).iter().enumerate() {
                 let mut after = Bits::NONE;
                 set.and(self.by_letter[letter]).for_each(|position| after = after.or(self.follow[position]));
@@ -103,13 +121,12 @@ impl<const WORDS: usize> Machine<WORDS> {
 
     /// Notes a pair, and tells whether its two sides agree on accepting.
     fn meet(&mut self, target: &Target, state: u16, set: Bits<WORDS>) -> bool {
-        let (latest, all) = self.seen[usize::from(state)];
+        let Seen { latest, all } = self.seen[usize::from(state)];
         let pair = |at: u32| self.pairs.get(at as usize);
-        if !set.is_within(all)
-            || !std::iter::successors(pair(latest), |earlier| pair(earlier.2)).any(|earlier| earlier.1.is_within(set))
-        {
-            self.seen[usize::from(state)] = (self.pairs.len() as u32, all.or(set));
-            self.pairs.push((state, set, latest));
+        let mut earlier = std::iter::successors(pair(latest), |own| pair(own.previous));
+        if !set.is_within(all) || !earlier.any(|own| own.set.is_within(set)) {
+            self.seen[usize::from(state)] = Seen { latest: self.pairs.len() as u32, all: all.or(set) };
+            self.pairs.push(Pair { state, set, previous: latest });
         }
         target.finals[usize::from(state)] == set.has(0)
     }
@@ -133,8 +150,11 @@ impl Tester {
             term: Term,
         ) -> Option<(bool, usize)> {
             // At least a third of a term's characters are positions, as a rule.
-            let fits = WORDS == 8 || terms.length(term) < 64 * 2 * WORDS as u64;
-            Some((fits.then(|| machine.equals(target, terms, term))??, machine.steps()))
+            if WORDS < 8 && terms.length(term) >= 64 * 2 * WORDS as u64 {
+                return None;
+            }
+            let is_equal = machine.equals(target, terms, term)?;
+            Some((is_equal, machine.steps()))
         }
         let outcome = on(&mut self.0, target, terms, term).or_else(|| on(&mut self.1, target, terms, term));
         outcome
