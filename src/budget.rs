@@ -70,6 +70,8 @@ pub struct Monitor {
 impl Monitor {
     /// Announces a search of `total` parts that has an answer in hand.
     pub fn begin_search(&self, total: u64) {
+        // Whoever cancelled one search of this query wants no other.
+        self.is_cancelled.fetch_or(self.is_finishing.load(Relaxed), Relaxed);
         self.done.store(0, Relaxed);
         self.total.store(total, Relaxed);
         self.report();

@@ -90,7 +90,7 @@ fn shorten_for(
     effort: Effort,
     budget: &mut Budget,
 ) -> Result<Found, Stop> {
-    let granted = budget.left();
+    let (granted, has_demands) = (budget.left(), objective.has_demands());
     let Fast { outcome, rank, objective, mut minimal, .. } = fast::fast(terms, task, objective, budget)?;
     let mut best = Best { outcome, rank, objective, proved_shortest: false, report: Report::default() };
     best.report.charge(Strategy::Greedy, granted - budget.left());
@@ -100,7 +100,7 @@ fn shorten_for(
     // The schedule bounds the search, whatever the limits. All of it is paid for from here.
     let budget = &mut budget.allowance(ALL_STEPS);
     if minimal.is_none()
-        && !task.objective.has_demands()
+        && !has_demands
         && let Some(nfa) = task.automaton
     {
         minimal = budget.attempt(OPENING.minimizing.of(nfa.size()), |budget| nfa.minimized(budget))?;

@@ -317,3 +317,11 @@ fn a_written_range_needs_no_empty_move_after_it() {
     let written = output("p -'['-> q; q -ε-> r; final r", &["convert", "--to", "jflap"]);
     assert_eq!(written.matches("<read>[[-[]</read>").count(), 2, "{written}");
 }
+
+#[test]
+fn keys_mean_the_same_in_any_letter_case() {
+    let with =
+        |fields: &str| format!(r#"{{"start": "p", "final": ["q"], "transitions": [{{"symbol": "a", {fields}}}]}}"#);
+    assert_reads(&with(r#""State1": "p", "State2": "q""#), "a", "");
+    assert_reads(&with(r#""from": "p", "to": "q", "Guard": "x > 0""#), "a", "can always be taken");
+}

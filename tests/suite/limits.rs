@@ -88,3 +88,18 @@ fn control_characters_never_reach_the_terminal() {
         );
     }
 }
+
+#[test]
+fn nesting_in_xml_is_that_of_its_elements() {
+    let jflap = |inside: String| {
+        let state = r#"<state id="0" name="p"><initial/><final/></state>"#;
+        crate::program::on(
+            format!("<structure><type>fa</type><automaton>{state}{inside}</automaton></structure>"),
+            &["solve"],
+        )
+    };
+    assert_eq!(jflap(format!("<!-- {} -->", "<a>".repeat(300))).out, "ε\n");
+    for opening in [r#"<a b="/>">"#, "<a><!-- </a> -->"] {
+        assert_eq!(jflap(opening.repeat(100_000)).status, 3, "{opening}");
+    }
+}

@@ -232,3 +232,9 @@ fn a_damaged_picture_never_panics() {
         _ = Language::parse(&format!("{}\n{}", style.opening, String::from_iter(body)));
     }
 }
+
+#[test]
+fn a_conditional_hides_all_that_is_within_it() {
+    let hidden = r"\path (p) edge node {a} (q); \iffalse \ifx\a\b \fi \path (p) edge node {b} (q); \fi";
+    assert_reads(&two_states("").replace(r"\end{tikzpicture}", &format!("{hidden}\n\\end{{tikzpicture}}")), "a", "");
+}

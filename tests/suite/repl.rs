@@ -68,6 +68,9 @@ fn completion_continuation_and_paste() {
     assert_eq!(repl.enter("Long = aLong +\r\\eps\t"), "Long = a*");
     assert_eq!(repl.enter("sol\t Lo\t"), "a*");
     assert_eq!(repl.enter("\x1b[200~Y = bZ\nZ = c\x1b[201~"), "Y = bc\nZ = c");
+    repl.enter(":clear");
+    repl.enter(":undo");
+    assert_eq!(repl.enter("solve Lo\t"), "a*");
 }
 
 #[test]

@@ -139,7 +139,8 @@ pub struct Keys(FxHashMap<String, Sense>);
 impl Keys {
     pub fn sense(&mut self, key: &str) -> Sense {
         // A numbered state is the commonest key of all, and means nothing.
-        if key.ends_with(|c: char| c.is_ascii_digit()) && key.len() > 3 && key != "state1" && key != "state2" {
+        let names_an_end = ["state1", "state2"].iter().any(|own| own.eq_ignore_ascii_case(key));
+        if key.ends_with(|c: char| c.is_ascii_digit()) && key.len() > 3 && !names_an_end {
             return Sense::default();
         }
         if let Some(&sense) = self.0.get(key) {

@@ -52,15 +52,37 @@ pub fn read(Input { text, file, literal_labels, .. }: Input, diagnostics: &mut D
 
 /// The offset of the first tag that lies deeper than [`DEEPEST`].
 fn too_deep(text: &str) -> Option<usize> {
-    let mut depth = 0usize;
-    for (at, _) in text.match_indices(['<', '/']) {
-        match &text.as_bytes()[at..] {
-            [b'<', b'/', ..] | [b'/', b'>', ..] => depth = depth.saturating_sub(1),
-            [b'<', b'!' | b'?', ..] | [b'/', ..] => {}
-            _ => depth += 1,
+    const WITHOUT_TAGS: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+    let (mut depth, mut done) = (0usize, 0);
+    while let Some(distance) = text[done..].find('<') {
+        let (at, rest) = (done + distance, &text[done + distance..]);
+        if let Some((open, close)) = WITHOUT_TAGS.iter().find(|(open, _)| rest.starts_with(open)) {
+            done = at + open.len() + rest[open.len()..].find(close)?;
+            continue;
+        }
+        let tag = &rest[..tag_end(rest)?];
+        if tag.starts_with("</") {
+            depth = depth.saturating_sub(1);
+        } else if !tag.starts_with("<!") && !tag.ends_with('/') {
+            depth += 1;
         }
         if depth > DEEPEST {
             return Some(at);
+        }
+        done = at + tag.len();
+    }
+    None
+}
+
+/// The first `>` that is in no attribute's value.
+fn tag_end(tag: &str) -> Option<usize> {
+    let mut quote = None;
+    for (at, byte) in tag.bytes().enumerate() {
+        match (byte, quote) {
+            (b'>', None) => return Some(at),
+            (b'"' | b'\'', None) => quote = Some(byte),
+            _ if quote == Some(byte) => quote = None,
+            _ => {}
         }
     }
     None

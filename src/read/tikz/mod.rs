@@ -124,11 +124,8 @@ fn without_comments(text: &str) -> String {
         kept += &text[kept.len()..kept.len() + distance];
         let rest = &text[kept.len()..];
         if let Some((_, close)) = COMMENTS.iter().find(|(open, _)| rest.starts_with(open)) {
-            // `\fill` is no `\fi`.
-            let is_end = |&(at, _): &(usize, &str)| {
-                *close != "\\fi" || !rest[at + close.len()..].starts_with(|c: char| c.is_ascii_alphabetic())
-            };
-            let length = rest.match_indices(close).find(is_end).map_or(rest.len(), |(at, _)| at + close.len());
+            let end = if *close == "\\fi" { matching_fi(rest) } else { rest.find(close) };
+            let length = end.map_or(rest.len(), |at| at + close.len());
             kept.extend(rest[..length].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
         } else {
             kept.extend(rest.chars().take(2));
@@ -136,4 +133,19 @@ fn without_comments(text: &str) -> String {
     }
     kept += &text[kept.len()..];
     kept
+}
+
+/// Where the conditional that `text` opens with is closed. TeX counts those within it, and `\iff` and `\ifthenelse` are none.
+fn matching_fi(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    for (at, _) in text.match_indices('\\') {
+        match text[at + 1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("") {
+            "fi" if depth <= 1 => return Some(at),
+            "fi" => depth -= 1,
+            "iff" | "ifthenelse" => {}
+            command if command.starts_with("if") => depth += 1,
+            _ => {}
+        }
+    }
+    None
 }

@@ -22,7 +22,7 @@ Commands:
   :quit                            or Ctrl-D; Ctrl-C drops the line or stops the work
 Tab completes names, and turns \\eps into ε, \\empty into ∅, \\cap into ∩ and \\Sigma into Σ.";
 
-const EXPRESSIONS: &str = "\
+const EXPRESSIONS: &str = "  \
   a+b  a|b                         union (+ is never one or more)
   ab  a.b                          concatenation
   a*  a^+  a?  a^3                 any number, one or more, at most one, exactly three

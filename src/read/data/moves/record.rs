@@ -144,7 +144,7 @@ impl<'a> Moves<'a, '_> {
     fn check_fields(&mut self, record: &Value) -> Result<(), Fault> {
         refuse_foreign(record)?;
         for entry in record.entries().unwrap_or_default() {
-            if is_among(entry.name(), CONDITIONS) {
+            if is_among(&squeezed(entry.name()), CONDITIONS) {
                 let message = format!("{} is not read, so this move can always be taken", quote(entry.name()));
                 self.machine.warnings.push(Fault::doubt(message, "only a symbol can decide on a move", entry.key.at));
             }

@@ -73,7 +73,8 @@ impl Handed {
 pub fn search(root: &Path, is_skipped: impl Fn(&Path) -> bool) -> Vec<Handed> {
     let walk = walkdir::WalkDir::new(root).min_depth(1).sort_by_file_name().into_iter();
     let is_wanted = |entry: &walkdir::DirEntry| {
-        !names::is_hidden(entry.file_name()) && !(entry.file_type().is_dir() && is_skipped(entry.path()))
+        let is_skipped_folder = entry.file_type().is_dir() && is_skipped(entry.path());
+        !names::is_hidden(entry.file_name()) && !is_skipped_folder
     };
     let name = |path: &Path| {
         let parts = path.strip_prefix(root).unwrap_or(path).iter().map(|part| part.to_string_lossy());
