@@ -24,9 +24,6 @@ pub fn rename(analysis: &Analysis, offset: usize, name: &str, loader: &dyn Loade
     let Some(target) = covering(&before, offset).map(|at| before[at].referent).filter(is_name) else {
         return Err(refusal("only a state, an unknown or an import can be renamed".to_owned(), None));
     };
-    if !linked.scope().is_our_language {
-        return Err(refusal("names in another tool's format cannot be renamed".to_owned(), None));
-    }
     let (old_name, new_name) = (name_of(linked, target), read_name(name)?);
     if new_name != old_name && analysis.definition(&new_name).is_some() {
         return Err(refusal(format!("there is a {} already", quote(&new_name)), None));
@@ -45,6 +42,9 @@ pub fn rename(analysis: &Analysis, offset: usize, name: &str, loader: &dyn Loade
                 && (is_renamed(old) || name_of(linked, old.referent) == name_of(&changed.linked, new.referent))
         });
         if !is_kept {
+            if !linked.scope().is_our_language {
+                return Err(refusal("not every place of this name can be found in this format".to_owned(), None));
+            }
             let location = &before[position.min(before.len() - 1)].location;
             let (run, line) = (quote(run_around(location)), location.start().line);
             let message = format!("with the name {}, {run} on line {line} would be read differently", quote(name));

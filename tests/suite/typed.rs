@@ -127,3 +127,10 @@ fn variables_that_differ_in_a_dash_stay_apart() {
     let grammar = "<s> ::= <a b><a-b><a_b>\n<a b> ::= x\n<a-b> ::= y\n<a_b> ::= z";
     assert_eq!(crate::program::output(grammar, &["solve"]), "xyz\n");
 }
+
+#[test]
+fn an_answer_that_opens_like_a_chinese_heading_reads_back() {
+    for (answer, word) in [("接受状态'：'b+c", "接受状态：b"), ("状态*b", "状b"), ("状态+b", "状态")] {
+        assert!(arden::Language::parse(answer).unwrap().accepts(word).unwrap(), "{answer}");
+    }
+}

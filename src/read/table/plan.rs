@@ -132,7 +132,9 @@ impl Plan {
         }
         for step in &self.moves {
             let label = drawn.choice(&self.symbols[step.symbols].labels);
-            drawn.transition(names[step.from], label, names[step.to], step.at);
+            // A state is named again where a move leads to it, which an editor must know.
+            let [from, to] = [step.from, step.to].map(|state| Name { at: step.at, ..names[state] });
+            drawn.transition(from, label, to, step.at);
         }
         names.first().copied()
     }

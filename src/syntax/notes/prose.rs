@@ -330,10 +330,13 @@ impl Reader<'_> {
 /// Chinese, Japanese and Korean letters are symbols too, and no space tells them from words. They are symbols in an
 /// unbroken row that is the whole text, as an answer is printed, or that is a right side and goes on after them.
 fn is_unspaced_expression(items: &[Item], place: Place) -> bool {
+    let is_of_expression = |token: Token| token == Token::Symbol || token.is_union() || token.is_postfix();
     let row = match items {
         [_, sign, right @ .., last] if sign.is_sign() && !right.is_empty() && !last.text().contains(is_unspaced) => {
             &items[2..]
         }
+        // A heading is followed by names, and not by an operator or a quoted symbol.
+        [_, next, ..] if place.is_alone && next.token().is_some_and(is_of_expression) => items,
         _ if place.is_alone && Heading::of(items[0].text()).is_none() => items,
         _ => return false,
     };
