@@ -1,6 +1,6 @@
 //! The comparison of two languages, on which checks, steps and `equiv` all rest.
 
-use crate::automaton::{Difference, Nfa, Side};
+use crate::automaton::{Difference, Nfa, Side, Words};
 use crate::budget::{Budget, Stop};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::to_nfa::{self, Wiring};
@@ -62,6 +62,32 @@ pub fn difference(
     }
 }
 
+/// The witness, if it is among the first few words of either language.
+///
+/// Comparing goes breadth first, through every shorter word. Where all words are long, as in a chain of equations,
+/// listing them is far quicker, since it enters no set that is too far from a final state.
+pub fn early_witness(program: &Program, nodes: [NodeId; 2], budget: &mut Budget) -> Result<Option<Witness>, Stop> {
+    const MOST_WORDS: usize = 8;
+    let alphabet = program.alphabet();
+    // Only then are words listed in the order in which witnesses are ranked.
+    if !alphabet.entries().iter().all(|entry| entry.only_char().is_some()) {
+        return Ok(None);
+    }
+    let (left, right) = (to_nfa::automaton(program, nodes[0], budget)?, to_nfa::automaton(program, nodes[1], budget)?);
+    let (mut lefts, mut rights) = (Words::new(&left, alphabet), Words::new(&right, alphabet));
+    for _ in 0..MOST_WORDS {
+        let (word, side) = match (lefts.next(budget)?, rights.next(budget)?) {
+            (Some(left), Some(right)) if left == right => continue,
+            (Some(left), Some(right)) if (right.len(), &right) < (left.len(), &left) => (right, Side::Right),
+            (Some(left), _) => (left, Side::Left),
+            (None, Some(right)) => (right, Side::Right),
+            (None, None) => break,
+        };
+        return Ok(Some(Witness { word, side, languages: None }));
+    }
+    Ok(None)
+}
+
 /// The first word that just one of two languages has. The programs must share their alphabet.
 pub fn compare(
     programs: &[Program; 2],
@@ -71,4 +97,30 @@ pub fn compare(
     let left = to_nfa::automaton(&programs[0], left, budget)?;
     let right = to_nfa::automaton(&programs[1], right, budget)?;
     Ok(left.witness(&right, budget)?.map(|difference| Witness::of(&programs[0], difference)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Analysis, NoImports, Source};
+
+    #[test]
+    fn an_early_witness_is_the_first_there_is() {
+        let (mut random, mut found) = (fastrand::Rng::with_seed(1), 0);
+        for _ in 0..300 {
+            let mut side = || -> String {
+                (0..3).map(|_| random.choice(["a", "b*", "(a+b)", "(ab)*", "b?", "a*"]).unwrap()).collect()
+            };
+            let analysis = Analysis::new(Source::new("text", format!("X = {}; Y = {}", side(), side())), &NoImports);
+            let program = &analysis.linked.program;
+            let nodes = ["X", "Y"].map(|name| analysis.definition(name).unwrap().operand.node);
+            let budget = &mut Budget::default();
+            let Some(early) = early_witness(program, nodes, budget).unwrap() else { continue };
+            let [left, right] = nodes.map(|node| to_nfa::automaton(program, node, budget).unwrap());
+            let first = Witness::of(program, left.witness(&right, budget).unwrap().unwrap());
+            assert_eq!((early.word, early.side), (first.word, first.side));
+            found += 1;
+        }
+        assert!(found > 200);
+    }
 }
