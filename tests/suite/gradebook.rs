@@ -101,6 +101,16 @@ fn one_question_takes_each_file_of_a_folder() {
 }
 
 #[test]
+fn a_remark_in_the_box_does_not_hide_the_attached_answer() {
+    let folder = Folder::new()
+        .with("q.dfa", "a*b")
+        .with("class/A_1_assignsubmission_onlinetext_/onlinetext.html", "<p>Please see the file.</p>")
+        .with("class/A_1_assignsubmission_file_/mine.txt", "a*b");
+    let (rows, notes, _) = rows(&folder, &["q.dfa", "class"]);
+    assert!(rows.len() == 2 && rows[1].ends_with("mine.txt q right") && notes.contains("one of 2 files"), "{rows:?}");
+}
+
+#[test]
 #[cfg(unix)]
 fn no_link_is_followed_and_no_pipe_is_opened() {
     let folder = with_sheet().with("class/one/notes", "").with("class/two/big/q2.txt", "a".repeat(2 << 20));

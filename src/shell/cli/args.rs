@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, Parser, Subcommand};
+use clap::{ArgAction, Args, ColorChoice, Parser, Subcommand};
 
 use super::grade::{ResultFormat, trial};
 use crate::budget::Limits;
@@ -25,7 +25,7 @@ Exit status: 0 done; 1 a check failed or languages differ; 2 bad input or usage;
 
 /// Short, verified regular expressions from automata and systems of equations
 #[derive(Parser)]
-#[command(name = "arden", version, after_help = EXAMPLES, override_usage = "arden [OPTIONS] [INPUT]\n       arden <COMMAND> [OPTIONS] <INPUT>")]
+#[command(name = "arden", version, disable_help_flag = true, after_help = EXAMPLES, override_usage = "arden [OPTIONS] [INPUT]\n       arden <COMMAND> [OPTIONS] <INPUT>")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -121,6 +121,9 @@ pub struct Common {
     /// Read JFLAP labels as JFLAP does: 0,1 is then three symbols in a row
     #[arg(long, global = true)]
     pub literal_labels: bool,
+    /// Print help; `arden help COMMAND` also explains each value
+    #[arg(short, long, global = true, action = ArgAction::HelpShort)]
+    help: Option<bool>,
 }
 
 #[derive(Subcommand)]

@@ -107,11 +107,8 @@ impl Class {
                 (None, Some(exported)) => (named(&exported.student), exported.own_name),
                 (None, None) => (String::new(), name.as_str()),
             };
-            students
-                .entry(student)
-                .or_default()
-                .files
-                .push(Own { path, file: Handed { name: name.to_owned(), content } });
+            let file = Handed { name: name.to_owned(), content };
+            students.entry(student).or_default().files.push(Own { path, file });
         }
         if let Some(Student { files, .. }) = students.remove("") {
             self.add_loose(sheet, Student { name: own_name, files }, !students.is_empty());
@@ -142,7 +139,7 @@ impl Class {
 
     fn add(&mut self, sheet: &Sheet, Student { name: student, files }: Student, grouping: Grouping) {
         let mut paired = pair(files, &sheet.keys);
-        if sheet.folder.is_none() && paired.answers[0].is_empty() {
+        if sheet.folder.is_none() && !paired.has_named_file {
             paired.take_any();
         }
         let Paired { answers, mut strays } = paired;

@@ -22,6 +22,8 @@ pub struct Paired {
     /// For each question.
     pub answers: Vec<Vec<Own>>,
     pub strays: Vec<Stray>,
+    /// Whether any file is named for a question.
+    pub has_named_file: bool,
 }
 
 /// How well a file's name fits its question.
@@ -47,11 +49,14 @@ fn question_of(name: &str, keys: &Keys) -> Option<(usize, Fit)> {
 }
 
 pub fn pair(files: Vec<Own>, keys: &Keys) -> Paired {
-    let mut paired = Paired { answers: (0..keys.count()).map(|_| Vec::new()).collect(), strays: Vec::new() };
+    let mut paired =
+        Paired { answers: (0..keys.count()).map(|_| Vec::new()).collect(), strays: Vec::new(), has_named_file: false };
     let mut loose = Vec::new();
     for own in files {
-        match question_of(&own.file.name, keys) {
-            _ if names::is_backup(&own.file.name) => paired.add_stray(own, "it is an editor's backup"),
+        let (named, is_backup) = (question_of(&own.file.name, keys), names::is_backup(&own.file.name));
+        paired.has_named_file |= named.is_some() && !is_backup;
+        match named {
+            _ if is_backup => paired.add_stray(own, "it is an editor's backup"),
             Some((question, Fit::Exact)) => paired.answers[question].push(own),
             Some((question, Fit::Loose)) => loose.push((question, own)),
             None if own.file.is_web_page() => paired.add_typed(own, keys),
@@ -98,7 +103,7 @@ impl Paired {
             let name = &own.file.name;
             !matches!(own.file.content, Content::Refused(_)) && !names::is_boilerplate(name) && !names::is_backup(name)
         };
-        let has_likely = self.strays.iter().any(is_likely);
+        let has_likely = !self.answers[0].is_empty() || self.strays.iter().any(is_likely);
         let taken = self.strays.extract_if(.., |stray| is_likely(stray) || !has_likely);
         self.answers[0].extend(taken.map(|stray| stray.own));
     }
