@@ -37,13 +37,16 @@ pub fn places(linked: &Linked) -> Vec<Place> {
     places
 }
 
-/// The part of `location` that spells `name`, if any does.
+/// The part of `location` that spells `name` within one line, if any does.
 fn spelling_within(mut location: Location, name: &str) -> Option<Location> {
     let text = location.text();
+    if text.contains('\n') || name.is_empty() {
+        return None;
+    }
     if text == name {
         return Some(location);
     }
-    if text.len() > name.len() + LONGEST_DRESSING || text.contains('\n') || name.is_empty() {
+    if text.len() > name.len() + LONGEST_DRESSING {
         return None;
     }
     if let Some(quoted) = syntax::unquote(text) {

@@ -355,3 +355,10 @@ fn a_pattern_with_no_slashes_is_offered_them() {
     }
     assert_eq!([fix(r"\delta(q,a"), fix("[ab]+c")], [None, None]);
 }
+
+#[test]
+fn no_highlight_runs_over_a_line_break() {
+    let analysis = Analysis::new(Source::new("t.csv", ",a\n\"->*p\",\"q\nr\"\n\"q\nr\",p\n"), &NoImports);
+    let highlights = analysis.highlights();
+    assert!(!highlights.is_empty() && highlights.iter().all(|own| !own.location.text().contains('\n')));
+}

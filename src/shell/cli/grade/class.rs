@@ -142,7 +142,7 @@ impl Class {
         if sheet.folder.is_none() && !paired.has_named_file {
             paired.take_any();
         }
-        let Paired { answers, mut strays } = paired;
+        let Paired { answers, mut strays, .. } = paired;
         strays.retain(|stray| !names::is_boilerplate(&stray.own.file.name) || answers.iter().any(Vec::is_empty));
         for Stray { own, reason } in &strays {
             self.warnings.push(stray(format!("`{}` is not graded: {reason}", own.path)));
