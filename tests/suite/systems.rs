@@ -142,3 +142,9 @@ fn components_of_either_direction_and_a_two_sided_unknown_mix() {
     }
     assert!(with_words > 200, "only {with_words} answers had words to compare");
 }
+
+#[test]
+fn final_is_doubted_only_in_a_system_that_leans_right() {
+    let is_doubted = |text: &str| arden::Language::parse(text).unwrap().warnings().concat().contains("adds no ε");
+    assert!(is_doubted("final X; X = aX + bY; Y = ε") && !is_doubted("final X; X = ε + Ya; Y = Y"));
+}

@@ -137,7 +137,9 @@ pub fn main_doubt(program: &Program, scope: &Scope) -> Option<Diagnostic> {
             "in a left-linear system the language is that of the final states: name them with `final`, or use `--for`";
         return Some(Diagnostic::warning(Code::AssumedAnswer, message).at(first.itself.span, "").help(help));
     }
-    if right && !left && scope.accepted.is_none() {
+    // A loop such as `Y = Y` counts as right-linear, though it leans neither way.
+    let leans_right = scope.unknowns.iter().any(|&unknown| program.structure.shape(unknown).breaks_left);
+    if right && leans_right && !left && scope.accepted.is_none() {
         let message = "`final` adds no ε to an equation: it only picks the unknowns of a left-linear system's answer";
         let help = "in a right-linear system, give each final state `+ ε`, and pick the answer with `start`";
         return Some(Diagnostic::warning(Code::AssumedAnswer, message).at(scope.final_mark?, "").help(help));
