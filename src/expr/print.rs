@@ -328,7 +328,13 @@ impl Page {
             && self.run < self.text.len()
             && text.len() > 3
             && text[1..].starts_with([' ', '=', '-', '\'', '’', '→', '&']);
-        if clashes || like_a_prime {
+        // In `n'in 2'` the quote would be an apostrophe, as in "n'importe", since no quote closes the word after it.
+        let like_an_apostrophe = first == '\'' && self.run < self.text.len() && {
+            let after_word = text[1..].trim_start_matches(char::is_alphabetic);
+            let word = &text[1..text.len() - after_word.len()];
+            after_word != "'" && (word.chars().nth(1).is_some() || ["s", "t", "d"].contains(&word))
+        };
+        if clashes || like_a_prime || like_an_apostrophe {
             self.sign(" ");
         }
         if text.chars().all(char::is_alphanumeric) {
