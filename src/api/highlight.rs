@@ -44,7 +44,7 @@ pub enum HighlightKind {
 
 /// In order, and none overlaps another.
 pub fn all(linked: &Linked) -> Vec<Highlight> {
-    let file = linked.written_file();
+    let file = linked.sources.written(linked.file);
     let text = linked.sources.text(file);
     // By its start, the end and the kind of each.
     let mut found: BTreeMap<u32, (u32, HighlightKind)> = BTreeMap::new();

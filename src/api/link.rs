@@ -63,11 +63,6 @@ impl Linked {
         self.program.model.scope(self.scope)
     }
 
-    /// The source's text as the user wrote it, before any tidying.
-    pub fn written_file(&self) -> FileId {
-        self.sources.original(Range::default().of(self.file)).file
-    }
-
     pub fn locate(&self, diagnostic: Diagnostic) -> super::Diagnostic {
         super::Diagnostic::located(diagnostic, &self.sources)
     }

@@ -64,7 +64,7 @@ fn spelling_within(mut location: Location, name: &str) -> Option<Location> {
     }
     // A variable of BNF has angle brackets, and may have been given a prime.
     let inside = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
-    if inside.is_some_and(|own| own.trim().replace([' ', '-'], "_") == name.trim_end_matches('′')) {
+    if inside.is_some_and(|own| syntax::variable_name(own) == name.trim_end_matches('′')) {
         location.bytes = location.bytes.start + 1..location.bytes.end - 1;
         return Some(location);
     }

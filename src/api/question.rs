@@ -173,7 +173,7 @@ fn unread_marking(linked: &Linked) -> Option<Span> {
         };
         let is_on_line = |span: Span| at.bytes().contains(&(linked.sources.original(span).range.start as usize));
         if !rest.starts_with(['=', '-', '→']) && !linked.scope().markings.iter().any(|&(_, span)| is_on_line(span)) {
-            return Some(at.of(linked.written_file()));
+            return Some(at.of(linked.sources.written(linked.file)));
         }
     }
     None

@@ -37,6 +37,13 @@ impl Nfa {
         Ok(dfa.quotient(&states, &useful))
     }
 
+    /// Whether this minimal DFA would have one more state if it had a move on each of so many symbols.
+    pub fn lacks_trap(&self, symbol_count: usize) -> bool {
+        let is_partial = self.states().any(|state| self.moves(state).len() < symbol_count);
+        // That of the empty language is nothing but its trap.
+        is_partial && self.finals().next().is_some()
+    }
+
     /// Numbers the states of a DFA, so that two have one number just if the first word that they accept is the same.
     fn classes_by_first_word(&self) -> Vec<u32> {
         let backwards = self.moves.pairs().map(|(from, (symbol, to))| (to.index(), (symbol, State::new(from))));

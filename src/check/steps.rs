@@ -14,7 +14,7 @@ use crate::automaton::{Nfa, Side};
 use crate::budget::{Budget, Stop};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, quote};
 use crate::eval::to_nfa::{self, Substitution, Wiring};
-use crate::model::{Claim, Node, NodeId, Operand, Origin, Program, Route, Scope, Structure, UnknownId, parameters};
+use crate::model::{Claim, NodeId, Operand, Origin, Program, Scope, Structure, UnknownId, parameters};
 use crate::solve::Direction;
 
 /// The steps that following a slip forward may take for one line.
@@ -59,14 +59,10 @@ fn excuse_conclusion(
     judgements: &mut [Judgement],
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let starts = scope.machine.starts();
     let sides = scope.claims.iter().flat_map(|claim| claim.sides.iter().map(|side| (claim.head, side)));
     for ((head, side), judgement) in sides.zip(judgements) {
         let meaning = program.model.node(program.model.unknown(head).definition);
-        let is_conclusion = match meaning {
-            Node::Paths(_, route @ (Route::From(_) | Route::Accepted)) => scope.machine.starts_of(route) == starts,
-            _ => false,
-        };
+        let is_conclusion = scope.machine.is_own_language(meaning);
         let compare = |budget: &mut Budget| believed.witness(&to_nfa::automaton(program, side.node, budget)?, budget);
         if is_conclusion
             && judgement.verdict == Verdict::Fails

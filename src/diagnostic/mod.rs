@@ -141,7 +141,12 @@ pub fn quote(text: &str) -> String {
 }
 
 pub fn clip(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_QUOTE) {
+    clip_to(text, LONGEST_QUOTE)
+}
+
+/// At most `longest` characters of `text`, and a sign if there are more.
+pub fn clip_to(text: &str, longest: usize) -> String {
+    match text.char_indices().nth(longest) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }

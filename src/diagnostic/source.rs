@@ -100,6 +100,11 @@ impl Sources {
         Range::new(text.floor_char_boundary(bytes.start)..text.ceil_char_boundary(bytes.end)).of(span.file)
     }
 
+    /// The user's own text that `file` was rewritten from.
+    pub fn written(&self, file: FileId) -> FileId {
+        self.original(Range::default().of(file)).file
+    }
+
     pub fn locate(&self, span: Span) -> Location {
         let Span { file, range } = self.original(span);
         Location::new(self.entries[file.index()].file.clone(), range.bytes())

@@ -76,9 +76,7 @@ impl Drawing {
     pub fn minimal(program: &Program, of: Operand, budget: &mut Budget) -> Result<Drawing, Failure> {
         parameters::refuse(program, of)?;
         let minimal = to_nfa::automaton(program, of.node, budget)?.minimized(budget)?;
-        let symbol_count = program.symbols_for(of.node).len();
-        let is_partial = minimal.states().any(|state| minimal.moves(state).len() < symbol_count);
-        let lacks_trap = is_partial && minimal.finals().next().is_some();
+        let lacks_trap = minimal.lacks_trap(program.symbols_for(of.node).len());
         Ok(Drawing { lacks_trap, ..Drawing::new(program, Diagram::of_automaton(&minimal, Vec::new())) })
     }
 

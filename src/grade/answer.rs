@@ -98,8 +98,7 @@ fn conclusion(program: &Program, scope: &Scope, main: Operand) -> Option<Operand
     for claim in &scope.claims {
         let Some(&side) = claim.sides.iter().rfind(|side| !model.holds_name(side.node)) else { continue };
         let head = model.unknown(claim.head);
-        let is_start = matches!(model.node(head.definition), Node::Paths(_, route @ (Route::From(_) | Route::Accepted))
-            if scope.machine.starts_of(route) == scope.machine.starts());
+        let is_start = scope.machine.is_own_language(model.node(head.definition));
         let is_named_for_start = scope.machine.starts().iter().any(|&at| *scope.machine.states[at].name == *head.name);
         if is_start || is_named_for_start || model.as_unknown(main.node) == Some(claim.head) {
             for_main = Some(side);

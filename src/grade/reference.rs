@@ -39,14 +39,9 @@ impl Reference {
         Ok(Reference { dfa, alphabet: program.alphabet().clone(), symbols: program.symbols_for(root) })
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.dfa.finals().next().is_none()
-    }
-
     /// The states of the minimal DFA that has every move.
     pub fn total_state_count(&self) -> usize {
-        let is_partial = self.dfa.states().any(|state| self.dfa.moves(state).len() < self.symbols.len());
-        self.dfa.state_count() + usize::from(is_partial && !self.is_empty())
+        self.dfa.state_count() + usize::from(self.dfa.lacks_trap(self.symbols.len()))
     }
 
     /// `shared` may split our classes, and may take a parameter for a symbol. The language stays as it is.

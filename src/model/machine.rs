@@ -1,6 +1,6 @@
 //! A scope's automaton as it was written: named states, and transitions that carry expressions.
 
-use super::NodeId;
+use super::{Node, NodeId};
 use crate::diagnostic::{Span, quote};
 use crate::solve::Vertex;
 use crate::syntax::ast::Marks;
@@ -74,6 +74,14 @@ impl Machine {
         match route {
             Route::Accepted => self.starts(),
             Route::From(from) | Route::Cell { from, .. } => vec![from as usize],
+        }
+    }
+
+    /// Whether `node` is the words that lead from just the start states to the final ones.
+    pub fn is_own_language(&self, node: Node) -> bool {
+        match node {
+            Node::Paths(_, route @ (Route::From(_) | Route::Accepted)) => self.starts_of(route) == self.starts(),
+            _ => false,
         }
     }
 

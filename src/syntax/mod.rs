@@ -34,6 +34,7 @@ use lalrpop_util::ParseError;
 pub use explain::{TRANSITION_HELP, near_keyword};
 pub use headings::{Heading, folded, is_unspaced};
 pub use lexer::{Token, tokens};
+pub use paste::bnf::variable_name;
 pub use pattern::{PatternReading, TypedPattern, read as read_pattern};
 
 pub use plain::parse_plain;

@@ -71,7 +71,7 @@ pub fn sum_up_failure(text: &str, document: &mut Document, earlier: Diagnostics,
 /// A warning for a text that could not be read, and is one line with the signs of a regex engine's pattern.
 pub fn bare_pattern(file: FileId, sources: &Sources) -> Option<Diagnostic> {
     const SIGNS: [&str; 8] = ["\\d", "\\w", "\\s", "]+", "]{", "(?:", "(?=", "(?!"];
-    let (file, text) = (sources.original(Range::default().of(file)).file, sources.text(file));
+    let (file, text) = (sources.written(file), sources.text(file));
     let line = text.trim();
     // `\\delta` and `\\sigma` are LaTeX.
     let has =

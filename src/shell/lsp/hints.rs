@@ -4,6 +4,7 @@ use lsp_types::{InlayHint, InlayHintLabel, InlayHintParams, InlayHintTooltip, Po
 
 use super::Refusal;
 use super::snapshot::Job;
+use crate::diagnostic::clip_to;
 use crate::expr::spelling;
 use crate::shell::results::MOST_SEARCHED;
 use crate::{Code, DefinitionKind, Effort, Error, Outcome, Verdict};
@@ -14,8 +15,7 @@ const LONGEST_TOOLTIP: usize = 10_000;
 const MOST_HINTS: usize = 500;
 
 pub fn clipped(text: &str, longest: usize) -> String {
-    let text = text.char_indices().nth(longest).map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]));
-    text.split('\n').map(spelling::visible).collect::<Vec<_>>().join("\n")
+    clip_to(text, longest).split('\n').map(spelling::visible).collect::<Vec<_>>().join("\n")
 }
 
 pub fn reason(error: &Error) -> String {

@@ -18,6 +18,11 @@ fn variable(text: &str) -> Option<&str> {
     (is_name && inside.starts_with(char::is_alphanumeric)).then(|| &text[..length + 2])
 }
 
+/// The name of the variable that has `inside` between its angle brackets, before any prime is added.
+pub fn variable_name(inside: &str) -> String {
+    inside.trim().replace([' ', '-'], "_")
+}
+
 fn head(line: &str) -> Option<&str> {
     let line = &line[line.find('<')?..];
     variable(line).filter(|name| line[name.len()..].trim_start().trim_start_matches('-').starts_with(['→', '>', '=']))
@@ -52,7 +57,7 @@ pub fn rewrite(stage: Stage, sources: &mut Sources, diagnostics: &mut Diagnostic
                 if !heads.contains(variable) {
                     refuse(Code::UnknownName, format!("{} has no rule", quote(variable)), "give it one");
                 }
-                let mut name = variable[1..variable.len() - 1].trim().replace([' ', '-'], "_");
+                let mut name = variable_name(&variable[1..variable.len() - 1]);
                 // A name that terminals spell would be cut out of them.
                 if name.chars().all(|c| letters.contains(&c)) || spelling::state(&name) != name {
                     name.push('′');

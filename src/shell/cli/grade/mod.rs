@@ -20,7 +20,7 @@ use super::args::Grading;
 use super::commands::Commands;
 use super::input::Input;
 use crate::api::grading::PAST_LIMITS;
-use crate::diagnostic::quote;
+use crate::diagnostic::{clip_to, quote};
 use crate::shell::progress::Indicator;
 use crate::shell::threads;
 use crate::{Grade, Mark, ReadOptions};
@@ -143,9 +143,6 @@ fn exhibit(file: &Handed, grade: &Grade) -> Option<Exhibit> {
     if let Ok(Some(picture)) = catch_unwind(AssertUnwindSafe(|| grade.picture())) {
         return Some(Exhibit::Picture(picture));
     }
-    let mut text = crate::read::decode(file.bytes().ok()?)?.text;
-    if let Some((end, _)) = text.char_indices().nth(LONGEST_SHOWN) {
-        text.replace_range(end.., "…");
-    }
-    Some(Exhibit::Text(text))
+    let text = crate::read::decode(file.bytes().ok()?)?.text;
+    Some(Exhibit::Text(clip_to(&text, LONGEST_SHOWN)))
 }
