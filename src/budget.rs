@@ -113,6 +113,7 @@ pub struct Budget {
     unreported: u64,
 }
 
+#[cfg(test)]
 impl Default for Budget {
     fn default() -> Self {
         Budget::new(Limits::default(), None)
@@ -123,6 +124,11 @@ impl Budget {
     pub fn new(limits: Limits, watcher: Option<Watcher>) -> Budget {
         let left = (limits.max_states as u64).saturating_mul(STEPS_PER_STATE).max(LEAST_STEPS);
         Budget { limits, monitor: Arc::new(Monitor { watcher, ..Monitor::default() }), left, unreported: 0 }
+    }
+
+    /// For the little that must be done even after cancelling, so that what has been found is kept.
+    pub fn uncancellable() -> Budget {
+        Budget::new(Limits::default(), None)
     }
 
     pub fn monitor(&self) -> &Monitor {

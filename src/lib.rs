@@ -59,11 +59,10 @@ pub use budget::Progress;
 pub use check::Verdict;
 pub use diagnostic::{Code, Location, Position, Severity};
 pub use eval::run::{Run, Stage};
-pub use expr::{Engine, Word};
+pub use expr::{Engine, Label, Word};
 pub use grade::{AnswerKind, Mark};
 pub use pattern::Backtracking;
 pub use read::InputFormat;
-pub use read::label::Label;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use shell::main;

@@ -1,7 +1,7 @@
 //! An automaton as plain data.
 
+use crate::expr::Label;
 use crate::expr::{Alphabet, Terms};
-use crate::read::label::Label;
 use crate::solve::Diagram;
 use crate::write::figure::{Arrow, Figure, FigureState};
 

@@ -6,7 +6,7 @@ use crate::check;
 use crate::derive;
 use crate::diagnostic::{Code, Diagnostic, Failure};
 use crate::model::{Capitals, Program, parameters};
-use crate::write::{self, Format, Subject};
+use crate::write::{self, Content, Format, Subject};
 
 /// A longer text is not read back, which would more than double the time and the memory.
 const LONGEST_READ_BACK: usize = 16 << 20;
@@ -38,26 +38,31 @@ pub fn convert(language: &Language, format: Format, budget: &mut Budget) -> Resu
 fn write(language: &Language, format: Format, budget: &mut Budget) -> Result<String, Failure> {
     let program = &language.linked.program;
     let declaration = write::alphabet_line(program.alphabet(), program.declared().as_deref());
-    if format == Format::Equations {
-        parameters::refuse_in_set_operations(program, language.operand)?;
-        let drawing = language.drawing.as_deref().cloned();
-        let (working, system) = derive::equations(program, language.operand.node, drawing, budget)?;
-        return Ok(declaration + &write::equations(&working.alphabet, &working.terms, &system));
+    match write::content(format) {
+        Content::Equations => {
+            parameters::refuse_in_set_operations(program, language.operand)?;
+            let drawing = language.drawing.as_deref().cloned();
+            let (working, system) = derive::equations(program, language.operand.node, drawing, budget)?;
+            Ok(declaration + &write::equations(&working.alphabet, &working.terms, &system))
+        }
+        Content::Grammar => {
+            let drawing = language.drawn(budget)?;
+            let (working, system) = derive::rules(program, &drawing, budget)?;
+            Ok(declaration + &write::grammar(&working.alphabet, &working.terms, &system))
+        }
+        Content::Automaton(writer) => {
+            let drawing = language.drawn(budget)?;
+            let subject = Subject {
+                diagram: drawing.diagram.clone(),
+                terms: &drawing.terms,
+                alphabet: program.alphabet(),
+                subsets: &drawing.subsets,
+            };
+            let text = writer(subject, budget)?;
+            let remark = if drawing.lacks_trap { TRAP_REMARK } else { "" };
+            Ok(if format == Format::Dfa { declaration + &text + remark } else { text })
+        }
     }
-    let drawing = language.drawn(budget)?;
-    if format == Format::Grammar {
-        let (working, system) = derive::rules(program, &drawing, budget)?;
-        return Ok(declaration + &write::grammar(&working.alphabet, &working.terms, &system));
-    }
-    let subject = Subject {
-        diagram: drawing.diagram.clone(),
-        terms: &drawing.terms,
-        alphabet: program.alphabet(),
-        subsets: &drawing.subsets,
-    };
-    let text = format.write(subject, budget)?;
-    let remark = if drawing.lacks_trap { TRAP_REMARK } else { "" };
-    Ok(if format == Format::Dfa { declaration + &text + remark } else { text })
 }
 
 /// `false` if the check would outgrow its budget.

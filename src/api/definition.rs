@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::link::Linked;
 use super::{Error, Language};
 use crate::diagnostic::Location;
-use crate::expr::{Entry, spelling};
+use crate::expr::{Entry, name_key, spelling};
 use crate::model::{Operand, Origin, Referent, UnknownId};
 
 /// Something with a name and a language.
@@ -102,7 +102,7 @@ pub fn all(linked: &Arc<Linked>) -> Vec<Definition> {
 
 /// An unknown hides a state of the same name, as it does in an expression.
 pub fn named(linked: &Arc<Linked>, name: &str) -> Option<Definition> {
-    let (scope, key) = (linked.scope(), spelling::name_key(name));
+    let (scope, key) = (linked.scope(), name_key(name));
     let mut unknowns = scope.unknowns.iter().chain(&scope.imports);
     if let Some(&unknown) = unknowns.find(|&&unknown| linked.program.model.unknown(unknown).name == key) {
         return Some(of_unknown(linked, unknown));

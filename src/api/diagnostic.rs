@@ -23,6 +23,8 @@ pub struct Diagnostic {
     pub notes: Vec<Note>,
     /// How to mend it, in words.
     pub help: Option<String>,
+    /// The command-line flag that the help advises, such as `--engine`, if it advises one.
+    pub flag: Option<&'static str>,
     /// The edit that mends it, where one is likely to be what was meant.
     pub fix: Option<Edit>,
 }
@@ -49,10 +51,10 @@ pub struct Edit {
 
 impl Diagnostic {
     pub(crate) fn located(diagnostic: diagnostic::Diagnostic, sources: &Sources) -> Diagnostic {
-        let diagnostic::Diagnostic { severity, code, message, labels, help, fix } = diagnostic;
+        let diagnostic::Diagnostic { severity, code, message, labels, help, flag, fix } = diagnostic;
         let notes = labels.into_iter().map(|label| Note { location: sources.locate(label.span), message: label.text });
         let fix = fix.map(|label| Edit { location: sources.locate(label.span), replacement: label.text });
-        Diagnostic { severity, code, message, notes: notes.collect(), help, fix }
+        Diagnostic { severity, code, message, notes: notes.collect(), help, flag, fix }
     }
 
     /// Its main place, if it has one.

@@ -113,7 +113,7 @@ fn note(diagnostic: &Diagnostic) -> String {
     if let Some(location) = diagnostic.location().filter(|_| diagnostic.code != Code::SkippedText) {
         text = format!("line {}: {text}", location.start().line);
     }
-    match diagnostic.help.as_ref().filter(|help| diagnostic.is_error() && !help.contains("`--")) {
+    match diagnostic.help.as_ref().filter(|_| diagnostic.is_error() && diagnostic.flag.is_none()) {
         Some(help) => format!("{text} ({help})"),
         None => text,
     }

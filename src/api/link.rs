@@ -151,7 +151,8 @@ impl<'a> Linker<'a> {
         };
         if !is_expression {
             let help = "name an unknown or a state, as in `--for X1` or `--for 'L(q1)'`";
-            self.diagnostics.push(Diagnostic::error(Code::Usage, "`--for` takes one expression").help(help));
+            self.diagnostics
+                .push(Diagnostic::error(Code::Usage, "`--for` takes one expression").flag_help("--for", help));
             parsed.document.statements.clear();
             parsed.document.add(StatementKind::Broken(Broken::Other), Range::default());
         }

@@ -3,7 +3,7 @@
 use super::link::Linked;
 use super::{Analysis, Mention, definition};
 use crate::diagnostic::Location;
-use crate::expr::spelling;
+use crate::expr::name_key;
 use crate::model::Referent;
 use crate::syntax;
 
@@ -73,7 +73,7 @@ fn spelling_within(mut location: Location, name: &str) -> Option<Location> {
         let before = location.file.text()[..location.bytes.start].strip_suffix('{')?;
         location.bytes.start = before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).strip_suffix('\\')?.len();
     }
-    (spelling::name_key(syntax::tidied(location.text()).trim()) == name).then_some(location)
+    (name_key(syntax::tidied(location.text()).trim()) == name).then_some(location)
 }
 
 /// The position of the narrowest place that covers a byte.

@@ -6,7 +6,7 @@ use super::link::Linked;
 use super::mentions::{Place, covering, name_of, places};
 use super::{Analysis, Diagnostic, Edit, Error, Loader, Note, Source};
 use crate::diagnostic::{self, Code, Location, quote};
-use crate::expr::spelling;
+use crate::expr::name_key;
 use crate::model::Referent;
 use crate::syntax::{self, Token};
 
@@ -62,7 +62,7 @@ fn read_name(typed: &str) -> Result<String, Error> {
     let tidied = syntax::tidied(typed);
     let tokens: Vec<Token> = syntax::tokens(&tidied).map(|(token, _)| token).collect();
     match (&tokens[..], syntax::unquote(typed)) {
-        ([Token::Run], _) => Ok(spelling::name_key(tidied.trim()).into_owned()),
+        ([Token::Run], _) => Ok(name_key(tidied.trim()).into_owned()),
         ([Token::Word], Some(name)) if !name.is_empty() => Ok(name),
         _ => {
             let rule = "that is letters and digits, or for a state any text in double quotes";

@@ -45,12 +45,12 @@ pub fn solve(linked: &Linked, of: Operand, options: &Options, budget: &mut Budge
     let (program, dialect) = (&linked.program, syntax.dialect(engine));
     if shared && !matches!(syntax, Syntax::Textbook | Syntax::Ascii) {
         let error = Diagnostic::error(Code::Usage, "`--shared` prints equations, which only our own syntax has");
-        return Err(error.help("use it with `--syntax textbook` or `--syntax ascii`").into());
+        return Err(error.flag_help("--syntax", "use it with `--syntax textbook` or `--syntax ascii`").into());
     }
     if (anchored || golf) && dialect.is_none() {
         let flag = if anchored { "--anchor" } else { "--golf" };
         let error = Diagnostic::error(Code::Usage, format!("`{flag}` is for patterns"));
-        return Err(error.help("add `--syntax ere` or `--syntax pcre`, or name an `--engine`").into());
+        return Err(error.flag_help("--syntax", "add `--syntax ere` or `--syntax pcre`, or name an `--engine`").into());
     }
     let purpose = dialect.map(|dialect| Purpose { dialect, anchored, golf });
     let objective = purpose.map_or(Objective::shortest(Standing::Alone), objective);

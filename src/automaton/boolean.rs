@@ -73,6 +73,7 @@ impl Nfa {
         for at in 0.. {
             let Some((state, set)) = pairs.visit(at, budget)? else { break };
             let from = State::new(at);
+            budget.spend(self.moves(state).len())?;
             self.epsilons.row(state.index()).iter().for_each(|&next| pairs.link(from, None, (next, set)));
             for &(symbol, next) in self.moves(state) {
                 pairs.link(from, Some(symbol), (next, subsets.step(set, symbol, budget)?));

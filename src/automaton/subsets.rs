@@ -18,6 +18,7 @@ impl Set {
 
 /// Large sets count against `max_states` too: this many members weigh as much as one state.
 const MEMBERS_PER_STATE: usize = 128;
+const MOVES_PER_STEP: usize = 8;
 
 pub struct Subsets<'a> {
     nfa: &'a Nfa,
@@ -192,9 +193,16 @@ impl<'a> Subsets<'a> {
     }
 
     pub fn step(&mut self, set: Set, symbol: Symbol, budget: &mut Budget) -> Result<Set, Stop> {
-        let moves = self.members.row(set.index()).iter().flat_map(|&state| self.nfa.moves(state));
-        self.pending.extend(moves.filter(|step| step.0 == symbol).map(|step| step.1));
-        self.close_pending(budget)
+        let mut seen = 0;
+        for &state in self.members.row(set.index()) {
+            let moves = self.nfa.moves(state);
+            seen += moves.len();
+            self.pending.extend(moves.iter().filter(|&&(own, _)| own == symbol).map(|&(_, target)| target));
+        }
+        let target = self.close_pending(budget)?;
+        // A move that is only passed over costs far less than a step.
+        budget.spend(seen / MOVES_PER_STEP)?;
+        Ok(target)
     }
 
     /// The whole DFA, numbered breadth first, with no state for the empty set. This must be the table's first use.

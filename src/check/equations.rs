@@ -12,7 +12,7 @@ use crate::automaton::Side;
 use crate::budget::{Budget, Stop};
 use crate::diagnostic::{Code, Diagnostic, quote};
 use crate::eval::to_nfa::{Substitution, Wiring};
-use crate::expr::spelling;
+use crate::expr::natural_key;
 use crate::model::{Machine, Origin, Program, Scope, UnknownId, parameters};
 use crate::solve::Vertex;
 
@@ -79,7 +79,7 @@ fn pair(program: &Program, scope: &Scope) -> Option<Pairing> {
         return Some(Pairing { pairs, has_own_names: true });
     }
     let whole: fn(&str) -> &str = |name| name;
-    let number: fn(&str) -> &str = |name| spelling::natural_key(name).2;
+    let number: fn(&str) -> &str = |name| natural_key(name).2;
     for index in [whole, number] {
         let first = index(&states[0].name);
         if first.is_empty() {

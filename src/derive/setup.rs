@@ -13,7 +13,7 @@ use super::{Block, Derivation, Piece, Role, System};
 use crate::budget::{Budget, Stop};
 use crate::diagnostic::{Code, Diagnostic, Failure, Span, quote};
 use crate::eval::drawing::Drawing;
-use crate::expr::{Alphabet, Kind, List, Measure, Symbol, Term, Terms, spelling};
+use crate::expr::{Alphabet, Kind, List, Measure, Symbol, Term, Terms, name_key};
 use crate::model::{Node, NodeId, Operand, Origin, Program, UnknownId};
 use crate::solve::{Diagram, Direction};
 use crate::syntax::ast::Method;
@@ -48,7 +48,7 @@ pub struct Plan<'a> {
 fn positions(order: &[Ordered], names: &[&[String]]) -> Result<Vec<usize>, Failure> {
     let mut found = Vec::new();
     for Ordered { name, span } in order {
-        let key = spelling::name_key(name);
+        let key = name_key(name);
         let Some(at) = names.iter().find_map(|list| list.iter().position(|own| own == name || *own == key)) else {
             let mut error = Diagnostic::error(
                 Code::UnknownName,

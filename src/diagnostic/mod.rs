@@ -39,6 +39,8 @@ pub struct Diagnostic {
     /// The places that matter, the main one first, each with a few words.
     pub labels: Vec<Label>,
     pub help: Option<String>,
+    /// The flag that the help advises, so that a front end with no flags can say something else.
+    pub flag: Option<&'static str>,
     /// The edit that mends it: the label's text takes the place of its span.
     pub fix: Option<Label>,
 }
@@ -52,7 +54,7 @@ pub struct Label {
 impl Diagnostic {
     pub fn error(code: Code, message: impl Into<String>) -> Diagnostic {
         let message = message.into();
-        Diagnostic { severity: Severity::Error, code, message, labels: Vec::new(), help: None, fix: None }
+        Diagnostic { severity: Severity::Error, code, message, labels: Vec::new(), help: None, flag: None, fix: None }
     }
 
     pub fn warning(code: Code, message: impl Into<String>) -> Diagnostic {
@@ -65,8 +67,13 @@ impl Diagnostic {
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
-        self.help = Some(help.into());
+        (self.help, self.flag) = (Some(help.into()), None);
         self
+    }
+
+    /// Help that only someone at the command line can follow, by way of `flag`.
+    pub fn flag_help(self, flag: &'static str, help: impl Into<String>) -> Diagnostic {
+        Diagnostic { flag: Some(flag), ..self.help(help) }
     }
 
     /// Adds "did you mean" for the nearest of `names`, or else the help `otherwise`.
@@ -120,16 +127,18 @@ impl Diagnostic {
                 let message = format!(
                     "the result is too long: it had reached {reached} characters, and the limit is {max_length}"
                 );
-                Diagnostic::error(Code::TooLong, message)
-                    .help("raise the limit with `--max-length N`, or print repeated parts once with `solve --shared`")
+                Diagnostic::error(Code::TooLong, message).flag_help(
+                    "--max-length",
+                    "raise the limit with `--max-length N`, or print repeated parts once with `solve --shared`",
+                )
             }
             Stop::TooManyStates { reached } => {
                 Diagnostic::error(Code::TooManyStates, format!("this needs too many states: it had reached {reached}"))
-                    .help(more_states)
+                    .flag_help("--max-states", more_states)
             }
             Stop::OutOfSteps => {
                 Diagnostic::error(Code::TooManyStates, "this needs more work than the limit on states allows")
-                    .help(more_states)
+                    .flag_help("--max-states", more_states)
             }
         }
     }

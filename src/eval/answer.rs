@@ -50,7 +50,9 @@ pub fn answer(program: &Program, of: Operand, request: Request, budget: &mut Bud
             let limit = budget.limits.max_length;
             let message =
                 format!("even with its parts shared, the result needs more work than {limit} characters allow");
-            return Err(Diagnostic::error(Code::TooLong, message).help("raise the limit with `--max-length N`").into());
+            return Err(Diagnostic::error(Code::TooLong, message)
+                .flag_help("--max-length", "raise the limit with `--max-length N`")
+                .into());
         }
         Err(stop) => return Err(stop.into()),
     };

@@ -5,7 +5,7 @@ use super::to_nfa;
 use crate::automaton::Subsets;
 use crate::budget::{Budget, Stop};
 use crate::diagnostic::Failure;
-use crate::expr::{Measure, Terms, spelling};
+use crate::expr::{Measure, Terms, distinct, natural_key};
 use crate::model::{Machine, Node, NodeId, Operand, Program, UnknownId, parameters};
 use crate::solve::Diagram;
 
@@ -102,7 +102,7 @@ impl Drawing {
             for state in dfa.states() {
                 let mut subset: Vec<String> =
                     subsets.origin(state).iter().map(|own| names[own.index()].clone()).collect();
-                subset.sort_by(|a, b| spelling::natural_key(a).cmp(&spelling::natural_key(b)));
+                subset.sort_by(|a, b| natural_key(a).cmp(&natural_key(b)));
                 drawing.subsets.push(subset);
             }
         }
@@ -118,5 +118,5 @@ impl Drawing {
 
 /// Unknowns of two files can share a name, and one on both sides of its equation has two vertices. Primes part them.
 fn distinct_names(program: &Program, unknowns: &[UnknownId]) -> Vec<String> {
-    spelling::distinct(unknowns.iter().map(|&unknown| program.model.unknown(unknown).name.clone()))
+    distinct(unknowns.iter().map(|&unknown| program.model.unknown(unknown).name.clone()))
 }

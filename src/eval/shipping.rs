@@ -144,7 +144,7 @@ fn surprise(
         let message = format!("the answer has {length} characters, and this pattern only {}", typed.length());
         let help =
             "assertions and safety both cost length: test each look-ahead as a pattern of its own, or try `--golf`";
-        return Ok(Some(Diagnostic::warning(Code::MuchLonger, message).help(help)));
+        return Ok(Some(Diagnostic::warning(Code::MuchLonger, message).flag_help("--golf", help)));
     }
     if program.model.node(whole) != Node::Whole {
         return Ok(None);
@@ -155,7 +155,7 @@ fn surprise(
     }
     let warning =
         Diagnostic::warning(Code::TwoReadings, "this pattern is matched against whole words, and matches none");
-    Ok(Some(warning.help("for the words in which it finds a match, add `--search`")))
+    Ok(Some(warning.flag_help("--search", "for the words in which it finds a match, add `--search`")))
 }
 
 fn unsafe_answer(growth: Option<Backtracking>, purpose: Purpose) -> Diagnostic {
@@ -163,12 +163,12 @@ fn unsafe_answer(growth: Option<Backtracking>, purpose: Purpose) -> Diagnostic {
         Some(growth) => format!("the answer {}", danger(growth)),
         None => "the answer is too large to tell whether it can hang a backtracking engine".to_owned(),
     };
-    let help = if purpose.golf {
-        "leave out `--golf` for a safe pattern"
-    } else {
-        "no safe pattern was found within the limits: run it in an engine that does not backtrack, such as RE2"
-    };
-    Diagnostic::warning(Code::Backtracking, message).help(help)
+    let warning = Diagnostic::warning(Code::Backtracking, message);
+    if purpose.golf {
+        return warning.flag_help("--golf", "leave out `--golf` for a safe pattern");
+    }
+    warning
+        .help("no safe pattern was found within the limits: run it in an engine that does not backtrack, such as RE2")
 }
 
 /// A program that asks for a group by its name would fail on the answer.

@@ -2,12 +2,10 @@
 //!
 //! The reader and the printer share these facts, which is what makes every answer read back.
 
-use std::borrow::Cow;
-
 use unicode_normalization::UnicodeNormalization;
 
-use super::constants::Constant;
-use super::constants::EPSILON_WORDS;
+use super::constants::{Constant, EPSILON_WORDS};
+use super::{look_alike, name_key};
 
 /// The words that open a statement.
 pub const KEYWORDS: [&str; 20] = [
@@ -35,31 +33,6 @@ pub const KEYWORDS: [&str; 20] = [
 
 /// Right before a bracket, this word reverses what is inside.
 pub const REVERSE: &str = "reverse";
-
-/// Letters of other scripts, each above the Latin letter that it is mistaken for.
-const LOOK_ALIKES: [(&str, &str, &str); 2] = [
-    ("Cyrillic", "АВЕКМНОРСТХУЅІЈаеорсхуѕіј", "ABEKMHOPCTXYSIJaeopcxysij"),
-    ("Greek", "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo"),
-];
-
-/// The script of `c` and its Latin twin, if it has one.
-pub fn look_alike(c: char) -> Option<(&'static str, char)> {
-    LOOK_ALIKES.iter().find_map(|&(script, foreign, latin)| {
-        foreign.chars().zip(latin.chars()).find(|pair| pair.0 == c).map(|pair| (script, pair.1))
-    })
-}
-
-/// Whether two names differ, but only in letter case, or by an `o` for a `0` or an `l` for a `1` after the first letter.
-pub fn looks_alike(one: &str, other: &str) -> bool {
-    let plain = |(position, byte): (usize, u8)| match byte.to_ascii_lowercase() {
-        b'o' if position > 0 => b'0',
-        b'l' if position > 0 => b'1',
-        lower => lower,
-    };
-    one.len() == other.len()
-        && one != other
-        && one.bytes().enumerate().map(plain).eq(other.bytes().enumerate().map(plain))
-}
 
 /// Whether `c` is a letter or a digit with no other meaning in the language.
 pub fn is_letter(c: char) -> bool {
@@ -118,41 +91,10 @@ pub fn symbol(text: &str) -> String {
     }
 }
 
-/// The one spelling of a name: `q_1` is `q1`. Other underscores stay, so `q1_1` is not `q11`.
-#[inline]
-pub fn name_key(name: &str) -> Cow<'_, str> {
-    if name.bytes().any(|byte| byte == b'_') { without_subscript_signs(name).into() } else { name.into() }
-}
-
-fn without_subscript_signs(name: &str) -> String {
-    let is_subscript = |at: usize| {
-        name[..at].ends_with(char::is_alphabetic) && name[at + 1..].starts_with(|c: char| c.is_ascii_digit())
-    };
-    name.char_indices().filter(|&(at, c)| c != '_' || !is_subscript(at)).map(|(_, c)| c).collect()
-}
-
 /// A state's name as it is written in a statement.
 pub fn state(name: &str) -> String {
     let plain = name.split('_').all(|part| !part.is_empty() && part.chars().all(is_bare)) && name_key(name) == name;
     if plain && !is_keyword(name) && !EPSILON_WORDS.contains(&name) { name.to_owned() } else { quoted(name, '"') }
-}
-
-/// Sorts names as a person would: `q2` before `q10`.
-pub fn natural_key(name: &str) -> (&str, usize, &str) {
-    let (stem, number) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
-    (stem, number.len(), number)
-}
-
-/// `names`, with primes added to each until it differs from all before it.
-pub fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
-    let (mut taken, mut distinct) = (rustc_hash::FxHashSet::default(), Vec::new());
-    for mut name in names {
-        while !taken.insert(name.clone()) {
-            name.push('′');
-        }
-        distinct.push(name);
-    }
-    distinct
 }
 
 /// Some states, in braces.

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::label::Label;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, quote};
+use crate::expr::Label;
 use crate::expr::constants;
 use crate::syntax::ast::{Document, Expr, Marks, Name, StatementKind};
 

@@ -1,7 +1,8 @@
 //! The labels of other tools' graphs and tables: lists of symbols, as people write them.
 
+use super::list;
 use crate::diagnostic::{Code, Diagnostic, quote};
-use crate::expr::{constants, spelling};
+use crate::expr::{Label, constants};
 use crate::syntax::{self, Token};
 
 /// The first cell of the tables that we write.
@@ -11,18 +12,6 @@ pub const ESCAPED_BRACE: &str = "\\u{7b}";
 /// The help for a label that is read as one symbol, but may be meant as several.
 pub const ONE_SYMBOL_HELP: &str =
     "for a choice, list the symbols with commas; to confirm one symbol, put it in single quotes";
-
-/// One of the choices that an arrow carries.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Label {
-    /// Nothing is read.
-    Epsilon,
-    /// One symbol: any character, or a longer name such as `open`. It is not quoted.
-    Symbol(String),
-    /// Anything else, in textbook syntax: `ab*`, or a large class such as `/[^a-z]/`.
-    Expression(String),
-}
 
 /// Whether `text` is one of the ways to write ε.
 pub fn is_epsilon(text: &str) -> bool {
@@ -36,36 +25,6 @@ pub fn is_epsilon(text: &str) -> bool {
 /// Whether `text` heads the last column of a list of transitions, as in `from,symbol,to`.
 pub fn is_target_heading(text: &str) -> bool {
     ["to", "target", "next state"].iter().any(|heading| heading.eq_ignore_ascii_case(text))
-}
-
-/// The parts of `text` between commas, trimmed. A comma inside quotes or brackets parts nothing.
-pub fn split_list(text: &str) -> Vec<&str> {
-    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
-    let mut skip_to = 0;
-    for (at, c) in text.char_indices() {
-        match c {
-            _ if at < skip_to => {}
-            '\'' | '"' if text[start..at].trim().is_empty() => {
-                skip_to = syntax::tokens(&text[at..])
-                    .next()
-                    .filter(|&(token, _)| token != Token::Stray)
-                    .map_or(0, |(_, quoted)| at + quoted.end as usize)
-            }
-            '(' | '['
-                if text[at..].chars().take(200).any(|c| c == ')' || c == ']') && !text[at + 1..].starts_with(',') =>
-            {
-                depth += 1
-            }
-            ')' | ']' if depth > 0 => depth -= 1,
-            ',' | '\n' if depth == 0 => {
-                parts.push(text[start..at].trim());
-                start = at + 1;
-            }
-            _ => {}
-        }
-    }
-    parts.push(text[start..].trim());
-    parts
 }
 
 /// A label of a graph or a table: a list of choices, each ε or one symbol, which may be in single quotes.
@@ -86,27 +45,11 @@ pub fn label_list(text: &str) -> Vec<Label> {
         .strip_prefix('{')
         .and_then(|rest| rest.strip_suffix('}'))
         .filter(|inside| inside.contains(char::is_alphanumeric));
-    let parts = split_list(set.unwrap_or(text));
+    let parts = list::between_commas(set.unwrap_or(text));
     if parts.iter().all(|part| part.is_empty()) {
         return vec![Label::Symbol(text.trim().to_owned())];
     }
     parts.into_iter().filter(|part| !part.is_empty()).map(label).collect()
-}
-
-/// A label as [`label_list`] reads it back.
-pub fn label_text(label: &Label, epsilon: &str) -> String {
-    match label {
-        Label::Epsilon => epsilon.to_owned(),
-        Label::Symbol(text)
-            if !text.chars().all(spelling::is_bare)
-                || is_epsilon(text)
-                || spelling::is_keyword(text)
-                || constants::DOUBTFUL_EPSILON_LABELS.contains(&text.as_str()) =>
-        {
-            spelling::quoted(text, '\'')
-        }
-        Label::Symbol(text) | Label::Expression(text) => text.clone(),
-    }
 }
 
 /// A warning for a label that is read as one symbol, though it looks like an expression or a range. A single quote in

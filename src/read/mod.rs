@@ -9,6 +9,7 @@ mod drawn;
 mod jflap;
 mod json;
 pub mod label;
+mod list;
 mod markdown;
 mod mermaid;
 mod noam;
@@ -114,7 +115,7 @@ fn read_own_language(
     set_aside: &[Range],
     diagnostics: &mut Diagnostics,
 ) -> Document {
-    let text = match page::uncommented(sources.text(file)) {
+    let text = match syntax::uncommented(sources.text(file)) {
         Some(text) if !setting.is_prompt && choices.format.is_none() => {
             let message = "every line here is a comment, so what they say is read";
             let warning = Diagnostic::warning(Code::TwoReadings, message).at(Range::default().of(file), "");

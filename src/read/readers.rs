@@ -42,6 +42,8 @@ pub struct Reader {
     pub allows: fn(&str) -> bool,
     /// Where the automata of a text stand, in order. If there is none, `read` gets the whole text, and says why.
     pub find: fn(&str) -> Vec<Range>,
+    /// Whether the text around an automaton may say more about it, and so is read too.
+    pub has_notes_around: fn(&str, Range) -> bool,
     pub(super) read: fn(Input, &mut Diagnostics) -> Document,
 }
 
@@ -53,6 +55,7 @@ pub const READERS: &[Reader] = &[
         extensions: &["jff", "jflap"],
         allows: |text| text.trim_start().starts_with('<'),
         find: whole,
+        has_notes_around: |_, _| false,
         read: jflap::read,
     },
     Reader {
@@ -61,6 +64,7 @@ pub const READERS: &[Reader] = &[
         extensions: &["dot", "gv", "graphviz"],
         allows: |_| true,
         find: dot::find,
+        has_notes_around: |_, _| false,
         read: dot::read,
     },
     Reader {
@@ -69,6 +73,7 @@ pub const READERS: &[Reader] = &[
         extensions: &["mmd", "mermaid"],
         allows: |_| true,
         find: mermaid::find,
+        has_notes_around: |_, _| false,
         read: mermaid::read,
     },
     Reader {
@@ -77,6 +82,7 @@ pub const READERS: &[Reader] = &[
         extensions: &["tex", "tikz", "latex"],
         allows: tikz::is_one_picture,
         find: tikz::find,
+        has_notes_around: tikz::has_working_after,
         read: tikz::read,
     },
     // Before JSON, which a dictionary with sets or tuples in it only resembles.
@@ -86,6 +92,7 @@ pub const READERS: &[Reader] = &[
         extensions: &["py", "python", "python3"],
         allows: |text| !json::is_json(text),
         find: python::find,
+        has_notes_around: |_, _| false,
         read: python::read,
     },
     Reader {
@@ -94,6 +101,7 @@ pub const READERS: &[Reader] = &[
         extensions: &["json", "jsonc", "json5", "jsonl", "ao"],
         allows: |text| text.trim_start().starts_with(['{', '[']),
         find: json::find,
+        has_notes_around: |_, _| false,
         read: json::read,
     },
     Reader {
@@ -102,6 +110,7 @@ pub const READERS: &[Reader] = &[
         extensions: &["noam"],
         allows: |_| true,
         find: whole,
+        has_notes_around: |_, _| false,
         read: noam::read,
     },
     Reader {
@@ -110,6 +119,7 @@ pub const READERS: &[Reader] = &[
         extensions: &[],
         allows: |_| false,
         find: whole,
+        has_notes_around: |_, _| false,
         read: words::read,
     },
     Reader {
@@ -119,6 +129,7 @@ pub const READERS: &[Reader] = &[
         extensions: &["csv", "tsv"],
         allows: |_| true,
         find: table::automata,
+        has_notes_around: table::has_text_around,
         read: table::read,
     },
 ];

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::markdown::Fence;
 use super::readers::{InputFormat, READERS, Reader};
 use super::table::{self, Verdict};
-use super::{Choices, blanked, markdown, tikz};
+use super::{Choices, blanked, markdown};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range};
 use crate::syntax::{Token, tokens};
 
@@ -23,18 +23,7 @@ impl Found {
         if let Some(content) = &self.block {
             return Some(whole(content));
         }
-        let around = [&text[..self.part.start as usize], &text[self.part.end as usize..]];
-        let says_more = match self.reader.format {
-            InputFormat::Table => around.iter().any(|text| !text.trim().is_empty()),
-            // Around a picture there is mostly a preamble, but there may be working too.
-            InputFormat::Tikz => {
-                tikz::is_one_picture(&text[self.part.bytes()])
-                    && around[1].contains(['$', '&'])
-                    && around[1].contains('=')
-            }
-            _ => false,
-        };
-        says_more.then_some(self.part)
+        (self.reader.has_notes_around)(text, self.part).then_some(self.part)
     }
 
     /// What its reader sees of the file's text.
@@ -167,7 +156,7 @@ pub fn choose<'a>(
         (Some(number), _) if !(1..=count).contains(&number) => {
             let held = if count == 1 { "only one".to_owned() } else { count.to_string() };
             let error = Diagnostic::error(Code::Usage, format!("there is no automaton {number}: this holds {held}"));
-            Err(error.at(Range::default().of(file), "").help("`--pick` counts from 1").into())
+            Err(error.at(Range::default().of(file), "").flag_help("--pick", "`--pick` counts from 1").into())
         }
         (Some(number), _) => Ok(found.get(number - 1)),
         (None, [_, .., last]) if picks_last => {
@@ -180,7 +169,7 @@ pub fn choose<'a>(
             let warning = Diagnostic::warning(Code::AssumedAnswer, message)
                 .at(opening(first), "the first")
                 .at(opening(second), "the second");
-            diagnostics.push(warning.help("choose another with `--pick N`"));
+            diagnostics.push(warning.flag_help("--pick", "choose another with `--pick N`"));
             Ok(Some(first))
         }
         (None, _) => Ok(found.first()),

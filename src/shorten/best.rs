@@ -26,8 +26,7 @@ pub fn search_more(search: &mut Search, opening: &Search, budget: &mut Budget) -
             if let Some(best) = found.best() {
                 search.strategy = best.found_by;
                 let lineage = search.new_lineage();
-                // What was found is kept even after cancelling.
-                search.offer_from(&found.terms, lineage, best.term, &mut Budget::default())?;
+                search.offer_from(&found.terms, lineage, best.term, &mut Budget::uncancellable())?;
             }
             search.report.add_steps(&found.report);
             budget.charge(found.report.steps().map(|(_, steps)| steps).sum());

@@ -7,6 +7,7 @@ mod best;
 mod bits;
 mod estimate;
 mod fast;
+mod leader;
 #[cfg(test)]
 mod naive;
 mod objective;
@@ -29,7 +30,7 @@ use crate::expr::{Term, Terms};
 use crate::pattern::Census;
 use crate::solve::{Edge, Vertex};
 use fast::Fast;
-use objective::Rank;
+use leader::Leader;
 use schedule::{ALL_STEPS, BEST, OPENING, Scope};
 use search::Search;
 use target::Target;
@@ -92,7 +93,7 @@ fn shorten_for(
 ) -> Result<Found, Stop> {
     let (granted, has_demands) = (budget.left(), objective.has_demands());
     let Fast { outcome, rank, objective, mut minimal, .. } = fast::fast(terms, task, objective, budget)?;
-    let mut best = Best { outcome, rank, objective, proved_shortest: false, report: Report::default() };
+    let mut best = Leader { outcome, rank, objective, proved_shortest: false, report: Report::default() };
     best.report.charge(Strategy::Greedy, granted - budget.left());
     if effort == Effort::Fast {
         return best.finish();
@@ -143,76 +144,4 @@ fn open(search: &mut Search, terms: &Terms, task: &Task, first: Option<Term>, bu
         }
     }
     Ok(())
-}
-
-/// The best term so far, in the caller's own table.
-struct Best {
-    outcome: Result<Term, Stop>,
-    rank: Rank,
-    objective: Objective,
-    proved_shortest: bool,
-    report: Report,
-}
-
-impl Best {
-    fn finish(self) -> Result<Found, Stop> {
-        let Best { outcome, objective, proved_shortest, report, .. } = self;
-        Ok(Found { term: outcome?, census: objective.census, proved_shortest, report })
-    }
-
-    /// Takes the search's best term if that is better. The laws act on a term as it is copied, so it is ranked again.
-    fn take_from(&mut self, search: &Search, terms: &mut Terms) -> Result<(), Stop> {
-        let found_by = self.report.found_by;
-        self.report = search.report.clone();
-        self.report.found_by = found_by;
-        for candidate in search.pool.candidates() {
-            let term = search.export(terms, candidate.term);
-            // This must be done even after cancelling.
-            let Some(rank) = self.objective.rank(terms, term, &mut Budget::default())? else { continue };
-            if rank < self.rank {
-                (self.outcome, self.rank, self.report.found_by) = (Ok(term), rank, candidate.found_by);
-            }
-            break;
-        }
-        Ok(())
-    }
-
-    fn search_and_prove(
-        &mut self,
-        search: &mut Search,
-        opening: &Search,
-        terms: &mut Terms,
-        minimal: Option<&Nfa>,
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        // A proof at once saves all the searching.
-        self.prove(terms, minimal, budget)?;
-        if self.proved_shortest {
-            return Ok(());
-        }
-        search.report = self.report.clone();
-        let (earlier, outcome) = (self.outcome, best::search_more(search, opening, budget));
-        self.take_from(search, terms)?;
-        outcome?;
-        if self.outcome != earlier {
-            self.prove(terms, minimal, budget)?;
-        }
-        Ok(())
-    }
-
-    fn prove(&mut self, terms: &mut Terms, minimal: Option<&Nfa>, budget: &mut Budget) -> Result<(), Stop> {
-        let Some(minimal) = minimal.filter(|_| self.objective.standing == Standing::Alone) else { return Ok(()) };
-        let (known, before) = (self.outcome?, budget.left());
-        let shortest = proof::shortest(terms, minimal, known, budget)?;
-        self.report.charge(Strategy::Proof, before - budget.left());
-        if let Some(shortest) = shortest
-            && let Some(rank) = self.objective.rank(terms, shortest, budget)?
-        {
-            if shortest != known {
-                self.report.found_by = Strategy::Proof;
-            }
-            (self.outcome, self.rank, self.proved_shortest) = (Ok(shortest), rank, true);
-        }
-        Ok(())
-    }
 }

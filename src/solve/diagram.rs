@@ -6,7 +6,7 @@ use super::{Edge, Vertex};
 use crate::automaton::{Nfa, NfaBuilder, State};
 use crate::budget::{Budget, Stop};
 use crate::digraph::Digraph;
-use crate::expr::{Symbol, Term, Terms, spelling};
+use crate::expr::{Symbol, Term, Terms, natural_key};
 
 /// States are referred to by their position in `names`.
 #[derive(Clone, Debug, Default)]
@@ -143,7 +143,7 @@ impl Diagram {
     /// The same automaton with its states in the order of their names.
     pub fn sorted(&self) -> Diagram {
         let mut order: Vec<usize> = (0..self.names.len()).collect();
-        order.sort_by_key(|&state| spelling::natural_key(&self.names[state]));
+        order.sort_by_key(|&state| natural_key(&self.names[state]));
         self.renumbered(&order)
     }
 

@@ -5,7 +5,7 @@
 use super::marking::Marking;
 use super::pattern::TypedPattern;
 use crate::diagnostic::{FileId, Range, Span};
-use crate::expr::{CharSet, spelling};
+use crate::expr::{CharSet, name_key};
 use crate::id::id;
 
 id! {
@@ -278,7 +278,7 @@ impl Document {
     pub fn name(&self, name: Name) -> std::borrow::Cow<'_, str> {
         match name.quoted {
             Some(text) => self.stored(text).into(),
-            None => spelling::name_key(self.slice(name.at)),
+            None => name_key(self.slice(name.at)),
         }
     }
 

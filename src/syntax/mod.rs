@@ -11,6 +11,7 @@ pub mod completion;
 mod explain;
 mod headings;
 mod lexer;
+mod lexicon;
 mod lines;
 pub mod marking;
 mod notes;
@@ -35,6 +36,8 @@ pub use explain::{TRANSITION_HELP, near_keyword};
 pub use headings::{Heading, folded, is_unspaced};
 pub use lexer::{Token, tokens};
 pub use paste::bnf::variable_name;
+pub use paste::commands::{Command, command};
+pub use paste::comments::uncommented;
 pub use pattern::{PatternReading, TypedPattern, read as read_pattern};
 
 pub use plain::parse_plain;

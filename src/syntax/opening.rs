@@ -3,6 +3,11 @@
 use super::lexer::{Keyword, Spanned, Token};
 use super::marking;
 
+/// Whether `sign` can open an item of a list.
+pub fn is_bullet(sign: &str) -> bool {
+    ["-", "•", "·", "◦", "▪", "▫", "‣", "●", "○", "■", "□", "➢", ">"].contains(&sign)
+}
+
 /// Whether `line` opens with a name that is being defined, or with a transition.
 pub fn is_definition(line: &[Spanned]) -> bool {
     use Token::*;

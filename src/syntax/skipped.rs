@@ -57,7 +57,7 @@ pub fn sum_up_failure(text: &str, document: &mut Document, earlier: Diagnostics,
     *diagnostics = earlier;
     let message = format!("most lines here cannot be read: this seems to be {}", guess(text));
     let error = Diagnostic::error(Code::BadFile, message)
-        .help("if it is in a format that Arden reads, name that with `--from`");
+        .flag_help("--from", "if it is in a format that Arden reads, name that with `--from`");
     let place = first
         .as_ref()
         .and_then(|first| first.labels.first())

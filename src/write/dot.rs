@@ -1,8 +1,8 @@
 //! Writes an automaton as a DOT graph.
 
 use crate::expr::{constants, spelling};
-use crate::read::label::label_text;
 use crate::write::figure::Figure;
+use crate::write::label::label_text;
 
 /// Graphviz reads both backslash escapes and HTML entities in a label.
 fn quoted(text: &str) -> String {

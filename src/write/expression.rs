@@ -106,24 +106,23 @@ impl Syntax {
         pattern: Option<&Pattern>,
         anchored: bool,
     ) -> Result<String, Diagnostic> {
-        let refusal = |what: String, help: &str| {
-            Diagnostic::error(Code::CannotExpress, format!("{what} cannot be written in this syntax")).help(help)
-        };
+        let refusal =
+            |what: &str| Diagnostic::error(Code::CannotExpress, format!("{what} cannot be written in this syntax"));
         if matches!(self, Syntax::Jflap | Syntax::Ere | Syntax::Pcre) {
             for entry in terms.symbols_in(root).into_iter().map(|symbol| alphabet.entry(symbol)) {
                 if let Some(help) = self.objection(entry) {
-                    return Err(refusal(quote(&entry.text()), help));
+                    return Err(refusal(&quote(&entry.text())).help(help));
                 }
             }
         }
         if self == Syntax::Jflap && root == Term::EMPTY {
             let help = "JFLAP's editor has no sign for it, and reads `ø` as a letter: use `convert --to jflap`";
-            return Err(refusal("the empty language".to_owned(), help));
+            return Err(refusal("the empty language").flag_help("--to", help));
         }
         if let (Some(pattern), Some(dialect)) = (pattern, terms.measure().dialect()) {
             return pattern
                 .text(terms.measure(), dialect, anchored)
-                .map_err(|help| refusal("a character or class of the answer".to_owned(), help));
+                .map_err(|help| refusal("a character or class of the answer").help(help));
         }
         Ok(self.notation(alphabet).print(terms, root))
     }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::expr::Label;
 use crate::expr::{Alphabet, Notation, Term, Terms};
-use crate::read::label::Label;
 use crate::solve::Diagram;
 
 /// States are referred to by their position in `states`.

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::{Code, Diagnostic, quote};
+use crate::expr::Label;
 use crate::expr::spelling;
-use crate::read::label::Label;
 use crate::read::label::is_epsilon;
 use crate::write::figure::Figure;
 use crate::write::picture;
@@ -90,7 +90,7 @@ fn transitions(figure: &Figure) -> Result<String, Diagnostic> {
                     Code::TooLarge,
                     "JFLAP takes no ε move after a range, and there are too many to avoid",
                 );
-                return Err(error.help("add `--determinize`"));
+                return Err(error.flag_help("--determinize", "add `--determinize`"));
             }
             let read = if text.is_empty() { "<read/>".to_owned() } else { format!("<read>{text}</read>") };
             for to in targets {

@@ -5,6 +5,7 @@ mod dot;
 mod expression;
 pub mod figure;
 mod jflap;
+mod label;
 mod picture;
 mod program;
 mod table;
@@ -18,8 +19,8 @@ pub use program::{alphabet_line, equations, grammar, shared_parts};
 
 use crate::budget::Budget;
 use crate::diagnostic::{Code, Diagnostic, Failure, quote};
+use crate::expr::Label;
 use crate::expr::{Alphabet, Terms};
-use crate::read::label::Label;
 use crate::solve::Diagram;
 use figure::Figure;
 
@@ -97,25 +98,38 @@ impl Format {
     pub fn reads_back(self) -> bool {
         self != Format::Svg
     }
+}
 
-    /// The text of the file, or why the format cannot hold this automaton. Systems are written by [`equations`] and
-    /// [`grammar`].
-    pub(crate) fn write(self, mut subject: Subject, budget: &mut Budget) -> Result<String, Failure> {
-        let picture = |subject: Subject| Figure::drawn(&subject.diagram, subject.terms, subject.alphabet);
-        Ok(match self {
-            Format::Dfa | Format::Equations | Format::Grammar => program::automaton(&subject),
-            Format::Table => table::markdown(&table_figure(subject, budget)?),
-            Format::Csv => table::csv(&table_figure(subject, budget)?),
-            Format::Jflap => {
-                subject.diagram.keep_one_start();
-                jflap::write(&symbol_figure(&with_symbol_labels(subject, budget)?)?)?
-            }
-            Format::Dot => dot::write(&symbol_figure(&with_symbol_labels(subject, budget)?)?),
-            Format::Svg => picture::svg(&picture(subject)),
-            Format::Tikz => picture::tikz(&picture(subject)),
-            Format::Mermaid => picture::mermaid(&picture(subject)),
-        })
-    }
+/// The text of a file that holds an automaton, or why its format cannot hold this one.
+pub type AutomatonWriter = fn(Subject, &mut Budget) -> Result<String, Failure>;
+
+/// What a format holds, which decides what must be worked out before it is written.
+pub enum Content {
+    Automaton(AutomatonWriter),
+    Equations,
+    Grammar,
+}
+
+pub fn content(format: Format) -> Content {
+    Content::Automaton(match format {
+        Format::Equations => return Content::Equations,
+        Format::Grammar => return Content::Grammar,
+        Format::Dfa => |subject, _| Ok(program::automaton(&subject)),
+        Format::Table => |subject, budget| Ok(table::markdown(&table_figure(subject, budget)?)),
+        Format::Csv => |subject, budget| Ok(table::csv(&table_figure(subject, budget)?)),
+        Format::Jflap => |mut subject, budget| {
+            subject.diagram.keep_one_start();
+            Ok(jflap::write(&symbol_figure(&with_symbol_labels(subject, budget)?)?)?)
+        },
+        Format::Dot => |subject, budget| Ok(dot::write(&symbol_figure(&with_symbol_labels(subject, budget)?)?)),
+        Format::Svg => |subject, _| Ok(picture::svg(&picture_figure(&subject))),
+        Format::Tikz => |subject, _| Ok(picture::tikz(&picture_figure(&subject))),
+        Format::Mermaid => |subject, _| Ok(picture::mermaid(&picture_figure(&subject))),
+    })
+}
+
+fn picture_figure(subject: &Subject) -> Figure {
+    Figure::drawn(&subject.diagram, subject.terms, subject.alphabet)
 }
 
 /// Spells out each label that is an expression, through new states.

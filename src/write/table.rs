@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::expr::Label;
 use crate::expr::{constants, spelling};
-use crate::read::label::{ESCAPED_BRACE, Label, TABLE_CORNER, is_target_heading, label_text};
+use crate::read::label::{ESCAPED_BRACE, TABLE_CORNER, is_target_heading};
 use crate::write::figure::Figure;
+use crate::write::label::label_text;
 
 /// A table's columns: the symbols in order, and then ε.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

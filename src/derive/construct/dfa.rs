@@ -4,7 +4,7 @@ use super::Work;
 use crate::budget::Stop;
 use crate::derive::derivation::phrase;
 use crate::derive::{Block, Phrase, Piece};
-use crate::expr::{Symbol, Term, spelling};
+use crate::expr::{Symbol, Term, distinct};
 use crate::solve::Diagram;
 
 pub struct Dfa {
@@ -40,7 +40,7 @@ impl Dfa {
 
     pub fn diagram(&self, symbols: &[Symbol]) -> Diagram {
         // A state of the input may itself be called `∅`, or `{p, q}`.
-        let names = spelling::distinct(self.states.iter().map(|state| plain_name(&state.name)));
+        let names = distinct(self.states.iter().map(|state| plain_name(&state.name)));
         let mut diagram = Diagram { names, starts: vec![self.start], ..Diagram::default() };
         for (number, state) in self.states.iter().enumerate() {
             diagram.finals.extend(state.is_final.then_some(number));

@@ -95,7 +95,7 @@ impl Work<'_> {
                 "an expression of {length} characters is too long to take apart: the most is {LONGEST_EXPRESSION}"
             );
             let help = "for its automaton with no working, use `arden convert --to dfa`";
-            return Err(Diagnostic::error(Code::TooLarge, message).at(of.span, "").help(help).into());
+            return Err(Diagnostic::error(Code::TooLarge, message).at(of.span, "").flag_help("--to", help).into());
         }
         Ok(term)
     }

@@ -29,7 +29,7 @@ impl Operation {
                 let error =
                     Diagnostic::error(Code::Usage, "a product needs two languages: `A ∩ B`, `A ∪ B` or `A ∖ B`");
                 let help = "name each automaton by its start state or its import: `--for 'p0 & r0'`, or `steps p0 & r0 by product`";
-                Err(error.at(of.span, "").help(help).into())
+                Err(error.at(of.span, "").flag_help("--for", help).into())
             }
         }
     }

@@ -9,7 +9,7 @@ use super::dfa::{Dfa, DfaState, TRAP};
 use crate::budget::Stop;
 use crate::derive::derivation::phrase;
 use crate::derive::{Block, Piece};
-use crate::expr::{Term, spelling};
+use crate::expr::{Term, natural_key};
 use crate::solve::Diagram;
 
 type Set = BTreeSet<usize>;
@@ -82,7 +82,7 @@ fn closure_of(piece: Piece) -> Piece {
 /// A, B, C and so on, unless those run out, or any is `taken` by a state or a symbol. The empty set needs no other name.
 fn short_names(sets: &[Set], taken: &[String]) -> Vec<Piece> {
     let is_letter = |name: &String| matches!(name.as_bytes(), [b'A'..=b'Z']);
-    let is_free = |stem: &&str| !taken.iter().any(|name| spelling::natural_key(name).0 == *stem);
+    let is_free = |stem: &&str| !taken.iter().any(|name| natural_key(name).0 == *stem);
     let stem = ["S", "D", "T"].into_iter().find(is_free).unwrap_or("Set");
     let has_letters = sets.len() <= 26 && !taken.iter().any(is_letter);
     let (mut names, mut count) = (Vec::new(), 0);

@@ -118,12 +118,13 @@ fn no_way_out(program: &Program, scope: &Scope, inhabited: &[bool]) -> Option<Di
 pub fn main_doubt(program: &Program, scope: &Scope) -> Option<Diagnostic> {
     if let [first, .., last] = scope.bare[..] {
         let message = format!("there are {} expressions here, and the last is taken", scope.bare.len());
-        let help = match scope.bare.iter().all(|bare| bare.is_word) {
-            true => "for the language that has each line as a word, add `--from words`",
-            false => "join them with `+`, or put `solve` before the others",
-        };
-        let warning = Diagnostic::warning(Code::AssumedAnswer, message).at(last.expression.span, "the last");
-        return Some(warning.at(first.expression.span, "the first").help(help));
+        let warning = Diagnostic::warning(Code::AssumedAnswer, message)
+            .at(last.expression.span, "the last")
+            .at(first.expression.span, "the first");
+        return Some(match scope.bare.iter().all(|bare| bare.is_word) {
+            true => warning.flag_help("--from", "for the language that has each line as a word, add `--from words`"),
+            false => warning.help("join them with `+`, or put `solve` before the others"),
+        });
     }
     let has_loop = |direction| {
         let mut shapes = scope.unknowns.iter().map(|&unknown| program.structure.shape(unknown));
@@ -133,8 +134,7 @@ pub fn main_doubt(program: &Program, scope: &Scope) -> Option<Diagnostic> {
     let (left, right) = (has_loop(Direction::Left), has_loop(Direction::Right));
     if scope.main_by_default && left && !right && scope.unknowns.len() > 1 && first.origin == Origin::Equation {
         let message = format!("the answer is for the first unknown, {}", quote(&first.name));
-        let help =
-            "in a left-linear system the language is that of the final states: name them with `final`, or use `--for`";
+        let help = "in a left-linear system the language is that of the final states: name them with `final`";
         return Some(Diagnostic::warning(Code::AssumedAnswer, message).at(first.itself.span, "").help(help));
     }
     // A loop such as `Y = Y` counts as right-linear, though it leans neither way.

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, quote};
 use crate::digraph::Digraph;
-use crate::expr::spelling;
+use crate::expr::{looks_alike, spelling};
 use crate::model::machine::MachineState;
 use crate::model::{Machine, NodeId, Scope, Transition};
 use crate::syntax::ast::Marks;
@@ -47,7 +47,7 @@ fn warn_of_unreachable(machine: &Machine, is_eliminated: bool, diagnostics: &mut
     }
     // Numbered states are all one slip apart, so only a longer name suggests another.
     let may_be_meant = |other: &&str| {
-        other.len() > 3 && !other.ends_with(|c: char| c.is_ascii_digit()) || spelling::looks_alike(other, &first.name)
+        other.len() > 3 && !other.ends_with(|c: char| c.is_ascii_digit()) || looks_alike(other, &first.name)
     };
     let others = states().filter(|(_, reached)| **reached).map(|(other, _)| &*other.name).filter(may_be_meant);
     let help = "add a transition to it, or mark the right state as the start";
@@ -62,7 +62,7 @@ fn warn_of_near_misses(machine: &Machine, diagnostics: &mut Diagnostics) {
     }
     let is_dead_end = |&(state, &leads_on): &(&MachineState, &bool)| !leads_on && state.marks == Marks::default();
     for (dead_end, _) in machine.states.iter().zip(&leads_on).filter(is_dead_end).take(MOST_NAMED) {
-        if let Some(other) = machine.states.iter().find(|other| spelling::looks_alike(&other.name, &dead_end.name)) {
+        if let Some(other) = machine.states.iter().find(|other| looks_alike(&other.name, &dead_end.name)) {
             let message = format!("{} is a state of its own, and not {}", quote(&dead_end.name), quote(&other.name));
             let warning = Diagnostic::warning(Code::TwoReadings, message).at(dead_end.span, "it leads nowhere");
             let help = format!("did you mean {}?", quote(&other.name));

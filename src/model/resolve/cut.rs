@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::expr::spelling;
+use crate::expr::name_key;
 use crate::model::UnknownId;
 
 /// The most bytes in a name that an expression can use. Cutting costs this much at each letter of a run.
@@ -116,7 +116,7 @@ impl Names {
             if is_cut_subscript || text[end..].starts_with(['_', '′']) || (plain && !self.lengths.contains(&end)) {
                 return None;
             }
-            Some((end, self.meaning(&spelling::name_key(&text[..end]))?))
+            Some((end, self.meaning(&name_key(&text[..end]))?))
         })
     }
 

@@ -3,7 +3,7 @@
 use super::cut::{LONGEST_NAME, Meaning};
 use super::{Part, Resolver, doubts};
 use crate::diagnostic::{Code, Diagnostic, Range, quote};
-use crate::expr::{CharSet, Entry, spelling};
+use crate::expr::{CharSet, Entry, name_key, spelling};
 use crate::model::scope::Damage;
 use crate::model::{Node, NodeId, Origin, Referent};
 use crate::syntax::ast::{Broken, Expr, Statement, StatementKind, Tree};
@@ -15,7 +15,7 @@ impl<'a> Resolver<'a> {
         for &(ref expr, at) in document.items(items) {
             match expr {
                 Expr::Symbol(text) | Expr::Word(text) => entries.push((Entry::of(document.stored(*text)), at)),
-                Expr::Run => entries.push((Entry::of(&spelling::name_key(document.slice(at))), at)),
+                Expr::Run => entries.push((Entry::of(&name_key(document.slice(at))), at)),
                 Expr::Bracket => {
                     entries.extend(self.class_members(at).into_iter().map(|c| (Entry::Chars(CharSet::single(c)), at)))
                 }
@@ -69,7 +69,7 @@ impl<'a> Resolver<'a> {
     /// The name that an equation with this left side defines, unless that is a state's language or a cell.
     pub(super) fn defined_name(&self, left: Tree) -> Option<String> {
         match self.document.items(left) {
-            [(Expr::Run, at)] => Some(spelling::name_key(self.document.slice(*at)).into_owned()),
+            [(Expr::Run, at)] => Some(name_key(self.document.slice(*at)).into_owned()),
             [(Expr::Run, at), (Expr::Argument(name), _)] => {
                 let (run, name) = (self.document.slice(*at), self.document.name(*name));
                 let is_state_language = run == "L" && self.state(&name).is_some();

@@ -3,7 +3,7 @@
 use super::cut::{Habits, Meaning, Piece};
 use super::{Context, Resolver};
 use crate::diagnostic::{Code, Diagnostic, Range, Span, quote};
-use crate::expr::{Constant, Entry, spelling};
+use crate::expr::{Constant, Entry, name_key};
 use crate::model::scope::Damage;
 use crate::model::{Node, NodeId, Referent, UnknownId};
 
@@ -53,7 +53,7 @@ impl Resolver<'_> {
     }
 
     fn piece(&mut self, piece: Piece, at: Range, context: Context) -> NodeId {
-        let (name, span) = (spelling::name_key(self.document.slice(at)), self.span(at));
+        let (name, span) = (name_key(self.document.slice(at)), self.span(at));
         match piece {
             Piece::Name(Meaning::Unknown(unknown)) => self.unknown(unknown, span),
             Piece::Name(Meaning::State(state)) => {
@@ -88,7 +88,7 @@ impl Resolver<'_> {
                 .map_or(if whole { rest.len() } else { first.len_utf8() }, |found| found.0);
             let start = at.start + done as u32;
             nodes.push(self.symbol(
-                &spelling::name_key(&rest[..length]),
+                &name_key(&rest[..length]),
                 Range { start, end: start + length as u32 },
                 Context::Label,
             ));

@@ -3,7 +3,7 @@
 use super::cut::Meaning;
 use super::{Context, Resolver, Role};
 use crate::diagnostic::{Code, Diagnostic, quote};
-use crate::expr::spelling;
+use crate::expr::{name_key, spelling};
 use crate::model::scope::{Bare, Damage};
 use crate::model::{Claim, NodeId, Operand, Origin, Question, Referent, Scope};
 use crate::syntax::TRANSITION_HELP;
@@ -69,7 +69,7 @@ impl Resolver<'_> {
         let (text, span) = (self.document.name(name), self.span(name.at.to(body.at)));
         let leads_to_state = match self.document.items(body) {
             [(Expr::Run, at)] => {
-                matches!(self.names.meaning(&spelling::name_key(self.document.slice(*at))), Some(Meaning::State(_)))
+                matches!(self.names.meaning(&name_key(self.document.slice(*at))), Some(Meaning::State(_)))
             }
             _ => false,
         };

@@ -5,9 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::foreign::Foreign;
 use super::{Fault, Machine, Word, automatarium};
 use crate::diagnostic::{Code, Diagnostic, quote};
+use crate::expr::Label;
 use crate::read::drawn::Drawn;
-use crate::read::label::{Label, doubt_long_label, is_epsilon};
-use crate::read::picture::list;
+use crate::read::label::{doubt_long_label, is_epsilon};
+use crate::read::list;
 use crate::syntax::ast::{Expr, Tree};
 
 /// Programs use these for ε, and so do we where a listed alphabet lacks them.

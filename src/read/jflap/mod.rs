@@ -276,7 +276,10 @@ impl Reader<'_> {
                 format!("{} is read as {reading}, though JFLAP takes each character literally", quote(text)),
             );
             self.drawn.report(
-                warning.help("any other such label is read as meant too; `--literal-labels` gives JFLAP's own reading"),
+                warning.flag_help(
+                    "--literal-labels",
+                    "any other such label is read as meant too; `--literal-labels` gives JFLAP's own reading",
+                ),
                 at,
             );
         }

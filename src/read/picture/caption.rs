@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::expression;
-use super::list::{self, ELLIPSES, only_char, split};
+
 use crate::diagnostic::quote;
 use crate::expr::{constants, spelling};
 use crate::read::drawn::Drawn;
 use crate::read::label::{ONE_SYMBOL_HELP, is_epsilon, looks_compound};
+use crate::read::list::{self, ELLIPSES, between_commas, only_char, split};
 use crate::syntax::{self, ast::Expr};
 
 /// Labels that mean all the symbols that no other arrow has.
@@ -70,7 +71,7 @@ fn is_word(text: &str, letters: &FxHashSet<char>) -> bool {
 /// What is inside `{a, b}`, or else `text` itself.
 fn without_braces(text: &str) -> &str {
     match text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
-        Some(inside) if inside.contains(char::is_alphanumeric) && split(text, &[",", "\n"]).len() == 1 => inside,
+        Some(inside) if inside.contains(char::is_alphanumeric) && between_commas(text).len() == 1 => inside,
         _ => text,
     }
 }
@@ -82,7 +83,7 @@ impl Caption {
             caption.add(Item::Other(Expr::Epsilon));
             return caption;
         }
-        let mut parts = split(without_braces(label), &[",", "\n"]);
+        let mut parts = between_commas(without_braces(label));
         parts.retain(|part| !part.is_empty());
         if parts.is_empty() {
             parts.push(label);

@@ -1,7 +1,7 @@
 //! A label that is an expression, as in the pictures of state elimination. Each letter is a symbol.
 
 use super::caption::Item;
-use super::list;
+use crate::read::list;
 use crate::syntax::ast::Expr;
 use crate::syntax::{self, Token};
 

@@ -1,8 +1,8 @@
 //! Tells transducers, pushdown automata and Turing machines by the form of their labels.
 
-use super::list::split;
 use super::{Arrow, Fallible, Picture, fail};
 use crate::diagnostic::{Code, Diagnostic, quote};
+use crate::read::list::split;
 
 /// Left, right and stay, also in French, Spanish and Portuguese.
 const HEAD_MOVES: [&str; 13] = ["L", "R", "S", "N", "G", "D", "I", "E", "←", "→", "<", ">", "↓"];

@@ -2,7 +2,6 @@
 
 mod caption;
 mod expression;
-pub mod list;
 mod machines;
 mod markers;
 pub mod words;
@@ -97,13 +96,13 @@ pub struct Picture {
     /// The first error. What follows one is seldom read as it was meant.
     pub error: Option<Box<Remark>>,
     warnings: Vec<Remark>,
-    warned: FxHashSet<&'static str>,
+    advice_given: FxHashSet<&'static str>,
 }
 
 impl Picture {
-    /// Keeps the first warning of each kind. Its `help` tells the kind.
+    /// Each piece of advice is given once, at the first place that calls for it.
     pub fn warn(&mut self, message: impl Into<String>, help: &'static str, at: Range) {
-        if self.warned.insert(help) {
+        if self.advice_given.insert(help) {
             self.warnings.push(Remark { diagnostic: Diagnostic::warning(Code::TwoReadings, message).help(help), at });
         }
     }

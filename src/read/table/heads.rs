@@ -4,8 +4,9 @@ use super::grid::Cell;
 use super::plan::{Plan, Symbols};
 use super::words::{self, Sense, means, mentions};
 use crate::diagnostic::quote;
+use crate::expr::Label;
 use crate::expr::constants;
-use crate::read::label::{Label, doubt_long_label, is_epsilon, label_list};
+use crate::read::label::{doubt_long_label, is_epsilon, label_list};
 use crate::syntax;
 
 /// Whether `text` can stand above the states.

@@ -88,3 +88,7 @@ fn table_at(text: &str, part: Range) -> Judged {
     let touches = |table: &Judged| table.part.start < part.end && part.start < table.part.end;
     find::all(text).into_iter().filter(touches).min_by_key(verdict).unwrap_or_else(|| find::as_csv(text))
 }
+
+pub fn has_text_around(text: &str, table: Range) -> bool {
+    [&text[..table.start as usize], &text[table.end as usize..]].iter().any(|around| !around.trim().is_empty())
+}

@@ -4,8 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::marks;
 use super::words::{self, Sense};
-use crate::expr::{constants, spelling};
-use crate::read::label::{ESCAPED_BRACE, split_list};
+use crate::expr::{constants, name_key};
+use crate::read::label::ESCAPED_BRACE;
+use crate::read::list::between_commas;
 use crate::syntax;
 
 /// A name as it is compared: without its quotes, or else with subscripts resolved, and a set in order.
@@ -18,7 +19,7 @@ pub fn key(text: &str) -> String {
     }
     let is_plain = text.is_ascii() && !text.contains(['$', '\\', '_']);
     let tidied = if is_plain { text.to_owned() } else { syntax::tidied(text).replace('·', "").replace('′', "'") };
-    let name = spelling::name_key(tidied.trim());
+    let name = name_key(tidied.trim());
     let inside = name.strip_prefix(['{', '[']).and_then(|rest| rest.strip_suffix(['}', ']']));
     let Some(inside) = inside.filter(|inside| !inside.contains('"')) else { return name.into_owned() };
     let mut members: Vec<&str> = inside.split(',').map(str::trim).collect();
@@ -43,7 +44,7 @@ fn members(text: &str) -> Vec<&str> {
             list = inside;
         }
     }
-    split_list(list)
+    between_commas(list)
 }
 
 /// The names in a cell, without marks. It is a rough answer, for when the table's states are not yet known.

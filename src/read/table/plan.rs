@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Code, Diagnostic, Range, quote};
+use crate::expr::Label;
 use crate::read::drawn::Drawn;
-use crate::read::label::Label;
 use crate::syntax::ast::{Marks, Name};
 
 pub const SHAPE: &str = "a table has a header of symbols, and then a row for each state: `->q0,q1,q0`";

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::cursor::Cursor;
 use super::text::plain_text;
 use crate::diagnostic::{Code, Diagnostic, Range};
-use crate::expr::spelling;
+use crate::expr::name_key;
 use crate::read::picture::{Arrow, Fallible, Node, Outline, Picture, fail};
 
 const RADIUS: f64 = 3.0;
@@ -153,7 +153,7 @@ impl Export {
             Some(link) if link.label.is_empty() => (link.label, link.joins_states) = (text, link.tip.is_some()),
             _ => {
                 let state = self.state_at(place, 0.0)?;
-                self.picture.nodes[state].text = Some(spelling::name_key(&text).into());
+                self.picture.nodes[state].text = Some(name_key(&text).into());
             }
         }
         Some(())

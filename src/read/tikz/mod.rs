@@ -49,6 +49,12 @@ pub fn is_one_picture(text: &str) -> bool {
     text.starts_with(BEGIN) && text.ends_with(END)
 }
 
+/// Around a picture there is mostly a preamble, but there may be working too.
+pub fn has_working_after(text: &str, picture: Range) -> bool {
+    let after = &text[picture.end as usize..];
+    is_one_picture(&text[picture.bytes()]) && after.contains(['$', '&']) && after.contains('=')
+}
+
 pub fn find(text: &str) -> Vec<Range> {
     automata(text).into_iter().map(|found| found.at).collect()
 }

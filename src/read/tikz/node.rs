@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::look::Look;
 use super::text::plain_text;
 use crate::diagnostic::{Code, Diagnostic, Range, quote};
-use crate::expr::spelling;
+use crate::expr::name_key;
 use crate::read::picture::{Fallible, Node, Outline, fail};
 use crate::syntax::ast::Marks;
 
@@ -99,7 +99,7 @@ impl<'a> Written<'a> {
             body.output.get_or_insert(self.at);
         }
         let mut node = Node::new(name, outline, self.at);
-        node.text = Some(spelling::name_key(&text).into());
+        node.text = Some(name_key(&text).into());
         node.marks = look.marks;
         Ok(body.picture.add_node(node))
     }

@@ -1,18 +1,15 @@
-//! The text that a piece of TeX shows.
+//! The text that a piece of TeX shows. In a picture, what is seen is what is meant.
 
 use super::cursor::Cursor;
 use super::signs::{sign, with_accent};
 use crate::diagnostic::Range;
+use crate::syntax::{Command, command};
 
-/// Commands that only set what follows in some font, size or place.
-const UNSEEN: &str = "mathrm mathit mathbf mathtt mathsf mathcal mathbb mathord boldsymbol bm operatorname rm bf it tt \
-    sf itshape bfseries ttfamily sffamily rmfamily tiny scriptsize footnotesize small normalsize large Large LARGE \
-    huge Huge displaystyle textstyle scriptstyle left right big Big bigl bigr substack strut centering xspace relax \
-    alert ! / -";
-/// The same, with an argument that is text and not maths.
-const TEXTS: &str = "text mbox hbox textrm textit textbf texttt textsf textsc textnormal emph shortstack makecell";
-/// Commands whose first argument is not shown.
-const ASIDES: &str = "color textcolor colorbox hspace vspace phantom hphantom vphantom scalebox raisebox parbox label";
+/// Beyond the commands that any formula may have: those that only place what follows, those whose argument is text
+/// and not maths, and those whose first argument is not shown.
+const UNSEEN: &str = "substack alert ! / -";
+const TEXTS: &str = "shortstack makecell";
+const ASIDES: &str = "parbox";
 const SPACES: &str = ", ; : quad qquad enspace thinspace space";
 /// The most bytes in the argument of an accent, or in an optional one.
 const LONGEST_ARGUMENT: usize = 24;
@@ -89,6 +86,7 @@ impl<'a> Setter<'a> {
         if name.starts_with(|c: char| c.is_ascii_alphabetic()) {
             self.cursor.peek();
         }
+        let kind = command(name);
         match name {
             "#" | "$" | "%" | "&" | "_" | "{" | "}" | " " => self.shown += name,
             "(" | ")" => self.in_maths = name == "(",
@@ -109,7 +107,7 @@ impl<'a> Setter<'a> {
                 }
             }
             "ensuremath" => self.open_group(true),
-            _ if is_among(TEXTS, name) => {
+            _ if kind == Some(Command::Text) || is_among(TEXTS, name) => {
                 // This is how we write a character that pdflatex cannot set.
                 let before = self.cursor;
                 let code = self.short_group("{U+", b'}').and_then(|digits| u32::from_str_radix(digits, 16).ok());
@@ -120,9 +118,9 @@ impl<'a> Setter<'a> {
                 self.short_group("[", b']');
                 self.open_group(false);
             }
-            _ if is_among(UNSEEN, name) => {}
+            _ if matches!(kind, Some(Command::Font | Command::Switch | Command::Size)) || is_among(UNSEEN, name) => {}
             _ if is_among(SPACES, name) || name.trim().is_empty() => self.space(),
-            _ if is_among(ASIDES, name) => {
+            _ if kind == Some(Command::Aside) || is_among(ASIDES, name) => {
                 self.cursor.eat("*");
                 self.short_group("[", b']');
                 self.argument();

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::api::link::Parsed;
 use crate::diagnostic::{Diagnostics, Range, Sources};
-use crate::expr::spelling;
+use crate::expr::{name_key, spelling};
 use crate::syntax::ast::{Document, Expr, Query, Statement, StatementKind};
 use crate::syntax::{self, Token, tokens};
 
@@ -37,7 +37,7 @@ pub fn defined_name(document: &Document, statement: &Statement) -> Option<String
         StatementKind::Equation(sides)
             if matches!(document.items(sides[0]), [(Expr::Run, _)] | [(Expr::Run, _), (Expr::Argument(_), _)]) =>
         {
-            Some(spelling::name_key(document.slice(sides[0].at)).into_owned())
+            Some(name_key(document.slice(sides[0].at)).into_owned())
         }
         StatementKind::Import { name, .. } => Some(document.name(*name).into_owned()),
         _ => None,

@@ -1,11 +1,11 @@
 //! Cuts a line into clauses: phrases of words, and the stretches of maths between them.
 
 use super::items::{Item, Kind};
-use super::lexicon::is_indexed;
 use super::lists::{List, list};
 use super::moves::{Moves, moves};
 use crate::syntax::headings::Heading;
 use crate::syntax::lexer::Token;
+use crate::syntax::lexicon::is_indexed;
 
 pub struct Clause<'i, 'a> {
     pub items: &'i [Item<'a>],

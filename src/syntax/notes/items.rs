@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::diagnostic::Range;
-use crate::expr::spelling;
+use crate::expr::name_key;
 use crate::syntax::headings::is_unspaced;
 use crate::syntax::lexer::{Spanned, Token, tokens};
 
@@ -191,7 +191,7 @@ impl<'a> Item<'a> {
     pub fn key(&self) -> Cow<'a, str> {
         match self.kind {
             Kind::Group(_) => {
-                let mut members: Vec<_> = self.runs().map(spelling::name_key).collect();
+                let mut members: Vec<_> = self.runs().map(name_key).collect();
                 members.sort_unstable();
                 format!("{{{}}}", members.join(",")).into()
             }
@@ -199,7 +199,7 @@ impl<'a> Item<'a> {
             Kind::Token(Token::Word | Token::Symbol) => {
                 crate::syntax::unquote(self.text()).unwrap_or_else(|| self.text().to_owned()).into()
             }
-            _ => spelling::name_key(self.text()),
+            _ => name_key(self.text()),
         }
     }
 }

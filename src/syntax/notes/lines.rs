@@ -3,6 +3,7 @@
 use super::items::{Item, Kind, add_tokens};
 use crate::diagnostic::Range;
 use crate::syntax::lexer::{Spanned, Token, open_brackets};
+use crate::syntax::opening::is_bullet;
 use crate::syntax::plain::{PlainLine, plain_line};
 
 /// A tuple or a set is looked for over at most this many lines.
@@ -81,12 +82,11 @@ pub fn margin(items: &[Item]) -> (Margin, usize) {
     loop {
         let is_short = |label: &Item| label.is(Token::Run) && label.text().len() <= 3;
         let is_number = |label: &Item| is_short(label) && label.text().bytes().all(|byte| byte.is_ascii_digit());
-        let is_bullet = |item: &Item| {
-            item.is(Token::Star)
-                || ["-", "•", "·", "◦", "▪", "▫", "‣", "●", "○", "■", "□", "➢", ">"].contains(&item.text())
-        };
         let (kind, taken) = match &items[length..] {
-            [bullet, next, ..] if is_bullet(bullet) && (!next.is_glued() || bullet.text() == ">") => {
+            [bullet, next, ..]
+                if (bullet.is(Token::Star) || is_bullet(bullet.text()))
+                    && (!next.is_glued() || bullet.text() == ">") =>
+            {
                 (Margin::Certain, 1)
             }
             // What is left of a sentence after a formula on a line of its own.

@@ -1,10 +1,10 @@
 //! Lists of states or symbols: `{p, q}`, `p, q and r`, `→p, q (final)`.
 
 use super::items::{Item, Kind};
-use super::lexicon::{is_conjunction, is_word_like};
 use crate::syntax::ast::Marks;
 use crate::syntax::headings::Heading;
 use crate::syntax::lexer::Token;
+use crate::syntax::lexicon::{is_conjunction, is_word_like};
 
 #[derive(Clone, Copy)]
 pub struct Member<'a> {

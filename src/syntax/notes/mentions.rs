@@ -4,10 +4,11 @@
 
 use super::clauses::Clause;
 use super::items::Item;
-use super::lexicon::{is_indexed, is_naming, is_word_like};
 use super::parts::is_function_name;
 use super::reading::{Reader, without_remarks};
+use crate::expr::name_key;
 use crate::syntax::lexer::Token;
+use crate::syntax::lexicon::{is_indexed, is_naming, is_word_like};
 use crate::syntax::rewriter::Replacement;
 
 /// How many clauses to each side still belong to the same sentence.
@@ -36,7 +37,7 @@ impl Reader<'_> {
                 ends()
                     .skip_while(|&end| end <= start)
                     .take(8)
-                    .any(|end| vocabulary.is_language(&crate::expr::spelling::name_key(&run[start..end])))
+                    .any(|end| vocabulary.is_language(&name_key(&run[start..end])))
             })
         };
         items.iter().any(|item| item.is(Token::Indices) || item.runs().any(holds))

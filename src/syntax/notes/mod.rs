@@ -6,7 +6,6 @@
 
 mod clauses;
 mod items;
-mod lexicon;
 mod lines;
 mod lists;
 mod mentions;
@@ -22,13 +21,13 @@ mod survey;
 mod triples;
 mod vocabulary;
 mod words;
+mod writing;
 
 use std::cell::OnceCell;
 
-pub use lexicon::is_word_like;
-
 use super::Setting;
 use super::lexer::{Keyword, Token};
+use super::lexicon::{is_indexed, is_word_like};
 use super::marking;
 use super::rewriter::{Replacement, Rewriter, Stage};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, Sources, Span};
@@ -252,7 +251,7 @@ fn is_plain(body: &[Item]) -> bool {
             let is_term = |item: &Item| {
                 is_short(item) && matches!(item.token(), Some(Token::Run | Token::Plus | Token::Star | Token::Epsilon))
             };
-            lexicon::is_indexed(name.text()) && right.len() > 1 && right.iter().all(is_term)
+            is_indexed(name.text()) && right.len() > 1 && right.iter().all(is_term)
         }
         _ => false,
     }

@@ -6,7 +6,6 @@
 
 use super::clauses::{Clause, Content, Joint, Phrase, clauses};
 use super::items::{Item, Kind, extent};
-use super::lexicon::{is_annotation, is_common, is_indexed, is_lead, is_word_like};
 use super::lists::whole_list;
 use super::moves::{Moves, bare_triple, told};
 use super::reading::{Reader, Reading, without_remarks};
@@ -18,6 +17,7 @@ use crate::diagnostic::{Code, Diagnostic, quote};
 use crate::syntax::ast::Marks;
 use crate::syntax::headings::{Heading, is_unspaced};
 use crate::syntax::lexer::{Keyword, Token};
+use crate::syntax::lexicon::{is_annotation, is_common, is_indexed, is_lead, is_word_like};
 use crate::syntax::rewriter::Replacement;
 
 pub enum Fate {

@@ -2,18 +2,19 @@
 
 use super::clauses::{Clause, Content, Phrase, clauses};
 use super::items::{Item, Kind, extent};
-use super::lexicon::is_indexed;
 use super::lists::{Member, marks_of, whole_list};
-use super::moves::{Move, Moves, write_marks, write_move, write_state, write_symbol};
+use super::moves::{Move, Moves};
 use super::sentences::{is_denied, is_stated, trailing_heading};
 use super::vocabulary::Order;
 use super::vocabulary::Vocabulary;
+use super::writing::{write_marks, write_move, write_state, write_symbol};
 use super::{parts, wraps_definitions};
 use crate::diagnostic::{Code, Diagnostic, FileId, Range, quote};
 use crate::syntax::TRANSITION_HELP;
 use crate::syntax::ast::Marks;
 use crate::syntax::headings::Heading;
 use crate::syntax::lexer::Token;
+use crate::syntax::lexicon::is_indexed;
 use crate::syntax::rewriter::Replacement;
 
 pub enum Reading {

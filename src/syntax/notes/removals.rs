@@ -1,11 +1,11 @@
 //! The sentences that open a stage of state elimination, such as "Step 2: after removing q1, we get".
 
 use super::items::Item;
-use super::lexicon::{is_denial, is_indexed};
 use super::prose::Read;
 use super::reading::Reader;
 use super::sentences::is_mark;
 use crate::syntax::lexer::Token;
+use crate::syntax::lexicon::{is_denial, is_indexed};
 use crate::syntax::rewriter::Replacement;
 
 /// How the verbs start, in any of their forms.

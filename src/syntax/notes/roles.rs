@@ -2,17 +2,17 @@
 
 use super::clauses::Phrase;
 use super::items::Item;
-use super::lexicon::is_indexed;
 use super::lists::{List, Member, list};
-use super::moves::{write_marks, write_state, write_symbol};
 use super::parts::{Named, Tuple};
 use super::reading::{Reader, Statements};
 use super::wraps_definitions;
+use super::writing::{write_marks, write_state, write_symbol};
 use crate::diagnostic::{Code, Range};
 use crate::expr::spelling;
 use crate::syntax::ast::Marks;
 use crate::syntax::headings::Heading;
 use crate::syntax::lexer::Token;
+use crate::syntax::lexicon::is_indexed;
 use crate::syntax::rewriter::Replacement;
 
 const STATES: Heading = Heading::States(Marks { start: false, accepting: false });

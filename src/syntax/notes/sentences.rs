@@ -3,8 +3,8 @@
 //! Only a sentence whose every word up to that point is known can mark a state. Any other is named as skipped.
 
 use super::clauses::{Clause, Content, Joint};
-use super::lexicon::{is_conjunction, is_denial};
 use crate::syntax::headings::Heading;
+use crate::syntax::lexicon::{is_conjunction, is_denial};
 
 /// How many clauses back the start of a sentence is looked for.
 const LONGEST_SENTENCE: usize = 16;

@@ -2,7 +2,6 @@
 
 use super::clauses::{Clause, Content, Joint};
 use super::items::{Item, Kind, extent};
-use super::lexicon::{is_common, is_word_like};
 use super::lists::whole_list;
 use super::reading::Reader;
 use super::sentences::is_mark;
@@ -11,6 +10,7 @@ use crate::expr::spelling;
 use crate::syntax::ast::Method;
 use crate::syntax::headings::Heading;
 use crate::syntax::lexer::{Keyword, Token};
+use crate::syntax::lexicon::{is_common, is_word_like};
 
 /// Our statements hold these words after their keyword, besides the methods and the marks.
 const STATEMENT_WORDS: [&str; 6] = ["by", "order", "in", "not", "as", "and"];

@@ -2,7 +2,6 @@
 
 use super::clauses::{Clause, Content, clauses};
 use super::items::{Item, extent, items};
-use super::lexicon::{is_indexed, is_naming, is_word_like};
 use super::lines::{Line, Lines, margin};
 use super::mentions::{describes, is_abstract, is_conversion, is_counter};
 use super::moves::{Move, Moves, bare_triple, told};
@@ -10,10 +9,11 @@ use super::parts::{self, Tuple};
 use super::triples::Triples;
 use super::vocabulary::{Names, Origin, Vocabulary};
 use super::words::{longest_row, mark_words};
-use crate::expr::spelling;
+use crate::expr::{name_key, spelling};
 use crate::syntax::ast::Marks;
 use crate::syntax::headings::Heading;
 use crate::syntax::lexer::{Keyword, Token};
+use crate::syntax::lexicon::{is_indexed, is_naming, is_word_like};
 use crate::syntax::marking;
 use crate::syntax::plain::PlainLine;
 use rustc_hash::FxHashSet;
@@ -271,7 +271,7 @@ impl Survey {
                         (_, false) => _ = self.found.roles.insert(part.key().into_owned(), role),
                         (Heading::Definitions, true) => self.wrapped(&part),
                         (Heading::States(_), true) => {
-                            self.triples.states.extend(part.runs().map(|run| spelling::name_key(run).into_owned()))
+                            self.triples.states.extend(part.runs().map(|run| name_key(run).into_owned()))
                         }
                         _ => {}
                     }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::items::Item;
-use super::lexicon::is_word_like;
 use super::vocabulary::{Names, Order, Origin, Vocabulary};
+use crate::syntax::lexicon::is_word_like;
 
 #[derive(Default)]
 pub struct Triples {

@@ -4,11 +4,11 @@
 //! operator holds it in place.
 
 use super::items::{Item, Kind};
-use super::lexicon::{is_annotation, is_cased_like_word, is_common, is_conjunction, is_lead, is_word_like};
 use super::vocabulary::Vocabulary;
 use crate::expr::constants;
 use crate::syntax::headings::{Heading, is_unspaced};
 use crate::syntax::lexer::Token;
+use crate::syntax::lexicon::{is_annotation, is_cased_like_word, is_common, is_conjunction, is_lead, is_word_like};
 
 pub fn mark_words(items: &mut [Item], vocabulary: &Vocabulary) {
     let in_transition = transitions(items);

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Range, Sources, quote};
-use crate::expr::spelling;
+use crate::expr::{name_key, spelling};
 use crate::syntax::lexer::{Token, tokens};
 use crate::syntax::rewriter::{Rewriter, Stage};
 
@@ -62,7 +62,7 @@ pub fn rewrite(stage: Stage, sources: &mut Sources, diagnostics: &mut Diagnostic
                 if name.chars().all(|c| letters.contains(&c)) || spelling::state(&name) != name {
                     name.push('′');
                 }
-                while *owners.entry(spelling::name_key(&name).into_owned()).or_insert(variable) != variable {
+                while *owners.entry(name_key(&name).into_owned()).or_insert(variable) != variable {
                     name.push('′');
                 }
                 rewriter.replace_by(at, format!(" {name} "));

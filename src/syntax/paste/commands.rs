@@ -1,4 +1,4 @@
-//! What each LaTeX command means to us.
+//! What each LaTeX command means to us. The readers of tables and pictures add only those that are their own.
 
 use crate::expr::{Constant, constants};
 
@@ -10,6 +10,8 @@ pub enum Command {
     Font,
     /// The same, unless its argument is a remark in words.
     Text,
+    /// Shows nothing, and at most changes how the rest looks.
+    Switch,
     /// Has an argument that is no part of the mathematics.
     Aside,
     /// Titles a part of a document, as `#` does in Markdown.
@@ -56,15 +58,23 @@ const OTHERS: [(Command, &str); 25] = [
     (Command::Sign("\n"), "newline cr par item"),
     (Command::Sign(" "), "enspace thinspace space therefore"),
     (
-        Command::Sign(""),
-        "nonumber notag displaystyle textstyle noindent centering maketitle medskip bigskip smallskip rm bf it tt",
+        Command::Switch,
+        "nonumber notag displaystyle textstyle scriptstyle noindent centering maketitle medskip bigskip smallskip strut \
+         xspace relax rm bf it tt sf itshape bfseries ttfamily sffamily rmfamily tiny scriptsize footnotesize small \
+         normalsize large Large LARGE huge Huge",
     ),
     (
         Command::Font,
-        "mathrm mathit mathbf mathtt mathsf mathcal mathscr mathbb boldsymbol operatorname mathord boxed ensuremath",
+        "mathrm mathit mathbf mathtt mathsf mathcal mathscr mathbb boldsymbol bm operatorname mathord boxed ensuremath",
     ),
-    (Command::Text, "text textrm textit textbf texttt textsf mbox emph underline paragraph"),
-    (Command::Aside, "tag label hspace vspace color phantom intertext"),
+    (
+        Command::Text,
+        "text textrm textit textbf texttt textsf textsc textnormal mbox hbox fbox emph underline paragraph",
+    ),
+    (
+        Command::Aside,
+        "tag label hspace vspace color textcolor colorbox scalebox raisebox phantom hphantom vphantom intertext",
+    ),
     (Command::Heading, "section subsection subsubsection title author date documentclass usepackage usetikzlibrary"),
     (Command::Under, "underbrace overbrace"),
     (Command::Sign("<"), "langle"),

@@ -38,7 +38,8 @@ pub fn doubt(text: &str, tokens: &[Spanned]) -> Option<(Diagnostic, Range)> {
             if pattern.end == flags.start && text[flags.bytes()].chars().all(|c| "dgimsuvxy".contains(c)) =>
         {
             let message = format!("{} is read as symbols after the pattern, not as flags", quote(&text[flags.bytes()]));
-            warning(message, "for flags, write `/(?i)abc/` or name the `--engine`; put a space before symbols", flags)
+            let help = "for flags, write `/(?i)abc/` or name the `--engine`; put a space before symbols";
+            Some((Diagnostic::warning(Code::TwoReadings, message).flag_help("--engine", help), flags))
         }
         [(before, operand), (OpenBrace, open), (Run, most), (CloseBrace, close), ..]
         | [(before, operand), (OpenBrace, open), (Run, _), (Comma, _), (Run, most), (CloseBrace, close), ..]

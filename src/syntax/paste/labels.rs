@@ -5,9 +5,9 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::{Code, Diagnostic, Range, quote};
-use crate::expr::spelling;
+use crate::expr::{name_key, spelling};
 use crate::syntax::lexer::{Spanned, Token, tokens};
-use crate::syntax::opening::is_definition;
+use crate::syntax::opening::{is_bullet, is_definition};
 
 /// No label has more tokens.
 const LONGEST: usize = 7;
@@ -75,7 +75,7 @@ fn is_leading_label(label: Line) -> bool {
     let first = label.word(0);
     match kinds[..] {
         [Dash | Star | Dot | Arrow | Bracket] => true,
-        [Stray] => "◦▪▫‣●○■□➢>".contains(first),
+        [Stray] => is_bullet(first),
         [Run, FullStop] => first.parse::<u32>().is_ok() || ROMAN.contains(&first.to_lowercase().as_str()),
         [Run, Close | Colon] => !spelling::is_keyword(first),
         [Open, Run, Close] | [Open, Run, Close, Colon | FullStop | Arrow] | [Open, Run, FullStop, Run, Close] => true,
@@ -112,7 +112,7 @@ pub struct Doubt {
 impl Trailing {
     pub fn ending(&mut self, text: &str, tokens: &[Spanned]) -> Ending {
         let line = Line { text, tokens };
-        let is_name = |word: &str| self.names.get_or_init(|| own_names(text)).contains(&*spelling::name_key(word));
+        let is_name = |word: &str| self.names.get_or_init(|| own_names(text)).contains(&*name_key(word));
         if let Some(length) = sure_label_start(line, is_name) {
             return Ending { length, doubt: None };
         }
@@ -279,7 +279,7 @@ fn counts_up(text: &str) -> bool {
 /// The words that `text` defines, joins by transitions, or declares as symbols.
 fn own_names(text: &str) -> FxHashSet<String> {
     let (mut names, mut previous, mut in_alphabet) = (FxHashSet::default(), None, false);
-    let key = |at: Range| spelling::name_key(&text[at.bytes()]).into_owned();
+    let key = |at: Range| name_key(&text[at.bytes()]).into_owned();
     for (token, at) in tokens(text) {
         match (previous, token) {
             (_, Token::LineBreak | Token::Semicolon) => in_alphabet = false,

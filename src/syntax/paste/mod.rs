@@ -5,6 +5,7 @@
 pub mod bnf;
 pub mod cells;
 pub mod commands;
+pub mod comments;
 pub mod ellipses;
 pub mod habits;
 pub mod labels;

@@ -138,5 +138,5 @@ pub fn doubt(tree: &Tree) -> Option<Diagnostic> {
     }
     let message = "this pattern is anchored only in part, but is read as matching the whole word";
     let help = "add `--search` to let it match anywhere, as `grep` does; or anchor all of it, as in `^(a|b)$`";
-    Some(Diagnostic::warning(Code::TwoReadings, message).help(help))
+    Some(Diagnostic::warning(Code::TwoReadings, message).flag_help("--search", help))
 }

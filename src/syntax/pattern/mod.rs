@@ -122,5 +122,5 @@ fn with_other_engines((error, bytes): Remark, text: &str, flags: &str, reading: 
         return (error, bytes);
     }
     let help = format!("it is read as Rust reads it; name its own with `--engine`, one of: {}", names.join(", "));
-    (error.help(help), bytes)
+    (error.flag_help("--engine", help), bytes)
 }

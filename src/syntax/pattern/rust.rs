@@ -188,5 +188,5 @@ pub fn unicode_shorthand(text: &str, tree: &Tree) -> Option<Remark> {
     let ascii = if shorthand.ends_with(['d', 'D']) { "0-9" } else { "0-9A-Za-z_" };
     let message = format!("`{shorthand}` is read as in Rust and Python, where it {verb} every script");
     let help = format!("name your engine, as in `--engine javascript`; or write `[{negation}{ascii}]` for ASCII alone");
-    Some((Diagnostic::warning(Code::TwoReadings, message).help(help), at..at + 2))
+    Some((Diagnostic::warning(Code::TwoReadings, message).flag_help("--engine", help), at..at + 2))
 }

@@ -3,8 +3,8 @@
 use super::Page;
 use super::maths::Maths;
 use crate::derive::{Block, Change, Line, Phrase, Piece, Role};
+use crate::expr::Label;
 use crate::expr::{Notation, Term};
-use crate::read::label::Label;
 use crate::solve::Diagram;
 use crate::write::figure::Figure;
 use crate::write::picture::Tex;

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthChar;
 
+use crate::expr::Label;
 use crate::expr::spelling;
-use crate::read::label::Label;
 use crate::read::picture::needs_quotes;
 use crate::syntax::{self, Token};
 use crate::write::figure::Figure;

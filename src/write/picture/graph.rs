@@ -1,6 +1,6 @@
 //! What the layout needs to know of a figure's structure: which states are linked, and how far from the start.
 
-use crate::read::label::Label;
+use crate::expr::Label;
 use crate::write::figure::Figure;
 
 pub struct Graph {

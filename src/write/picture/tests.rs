@@ -3,7 +3,7 @@
 use super::caption::{Letters, label_text, text_width};
 use super::scene::Scene;
 use super::{Tex, mermaid, positions, svg, tikz};
-use crate::read::label::Label;
+use crate::expr::Label;
 use crate::write::figure::{Arrow, Figure, FigureState};
 
 fn symbols(text: &str) -> Vec<Label> {

@@ -5,9 +5,10 @@ use serde_json::{Value, json};
 
 /// The page has no flags to offer, and its menu in place of `--engine`.
 pub fn help(diagnostic: &Diagnostic) -> Option<&str> {
-    match diagnostic.help.as_deref()? {
-        help if help.contains("`--engine") => Some("choose the engine in the menu above the expression"),
-        help => (!help.contains("`--")).then_some(help),
+    match diagnostic.flag {
+        Some("--engine") => Some("choose the engine in the menu above the expression"),
+        Some(_) => None,
+        None => diagnostic.help.as_deref(),
     }
 }
 

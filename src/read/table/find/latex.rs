@@ -4,18 +4,15 @@ use std::borrow::Cow;
 
 use crate::diagnostic::Range;
 use crate::read::table::grid::{Cell, Frame, Grid, Row, place};
-use crate::syntax;
+use crate::syntax::{self, Command};
 
 /// Each with the number of its arguments.
 const ENVIRONMENTS: [(&str, usize); 6] =
     [("tabular", 1), ("array", 1), ("longtable", 1), ("tblr", 1), ("tabular*", 2), ("tabularx", 2)];
-/// The commands that only change how a cell looks, by the number of arguments that are no part of its text.
+/// A table's own commands for how it looks, by the number of arguments that are no part of a cell's text.
 const LAYOUT: [&str; 3] = [
-    "hline toprule midrule bottomrule endhead centering quad qquad tiny scriptsize footnotesize small normalsize large
-     Large bf it tt rm sf bfseries itshape displaystyle left right text textrm textit textbf texttt textsf textsc emph
-     mbox mathrm mathit mathbf mathtt mathsf mathcal boldsymbol bm underline boxed fbox makecell thead ensuremath
-     textsubscript textsuperscript",
-    "cline cmidrule hhline noalign rowcolor cellcolor color textcolor phantom hphantom hspace vspace caption label",
+    "hline toprule midrule bottomrule endhead quad qquad makecell thead textsubscript textsuperscript",
+    "cline cmidrule hhline noalign rowcolor cellcolor caption",
     "multicolumn multirow rule",
 ];
 /// The signs that tables use, and our own language does not.
@@ -135,7 +132,8 @@ pub fn plain_maths(text: &str) -> Cow<'_, str> {
     plain(text).into()
 }
 
-/// Unlike the tidying of our own language, this keeps remarks such as `\text{(start)}`, which are marks here.
+/// Unlike the tidying of our own language, this keeps remarks such as `\text{(start)}`, which are marks here. Unlike
+/// TeX, it keeps spaces and bare braces, with which people write lists and sets of states.
 fn plain(text: &str) -> String {
     let (mut out, mut rest) = (String::new(), text);
     // For each open brace, whether it is shown.
@@ -181,7 +179,12 @@ fn command<'a>(text: &'a str, out: &mut String, braces: &mut Vec<bool>) -> &'a s
         return after;
     }
     let is_among = |names: &str| names.split_whitespace().any(|own| own == name);
-    if let Some(arguments) = LAYOUT.into_iter().position(is_among) {
+    let unseen_arguments = match syntax::command(name) {
+        Some(Command::Font | Command::Text | Command::Switch | Command::Size) => Some(0),
+        Some(Command::Aside) => Some(1),
+        _ => LAYOUT.into_iter().position(is_among),
+    };
+    if let Some(arguments) = unseen_arguments {
         let rest = without_arguments(rest, arguments);
         // A brace after a rule is part of the cell.
         let takes_text = !name.contains("line") && !name.ends_with("rule") || name == "underline";

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::folder;
 use super::names::{self, Keys};
 use crate::diagnostic::{Code, Diagnostic, quote};
-use crate::expr::spelling;
+use crate::expr::natural_key;
 use crate::shell::cli::args::Grading;
 use crate::shell::cli::commands::Commands;
 use crate::shell::cli::input::Input;
@@ -39,7 +39,7 @@ impl Sheet {
         let paths = files(commands, folder).map_err(|error| commands.results.console.complain(*error)).ok()?;
         let read = paths.into_iter().map(|path| question(commands, &Input::File(path), grading, Flags::FillIn));
         let mut questions: Vec<Named> = read.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
-        questions.sort_by(|a, b| spelling::natural_key(&a.key).cmp(&spelling::natural_key(&b.key)));
+        questions.sort_by(|a, b| natural_key(&a.key).cmp(&natural_key(&b.key)));
         if let Some([first, second]) = questions.array_windows().find(|[first, second]| first.key == second.key) {
             let [first, second] = [first, second].map(|own| own.path.clone().unwrap_or_default());
             let message = format!("`{}` and `{}` are two questions of one name", first.display(), second.display());

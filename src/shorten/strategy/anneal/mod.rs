@@ -34,8 +34,7 @@ pub fn run(search: &mut Search, budget: &mut Budget) -> Result<(), Stop> {
             let mut annealer =
                 Annealer { editor, target, objective, tester, verdicts: Vec::new(), ranks: FxHashMap::default() };
             let outcome = budget.attempt(steps, |budget| annealer.anneal(&mut best, start.rank, budget));
-            // What was found is kept even after cancelling.
-            search.offer_from(&scratch, start.lineage, best, &mut Budget::default())?;
+            search.offer_from(&scratch, start.lineage, best, &mut Budget::uncancellable())?;
             outcome?;
         }
     }

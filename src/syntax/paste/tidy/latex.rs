@@ -2,7 +2,7 @@
 
 use super::{Brace, LONGEST_ARGUMENT, Tidier};
 use crate::expr::spelling;
-use crate::syntax::notes::is_word_like;
+use crate::syntax::lexicon::is_word_like;
 use crate::syntax::paste::commands::{self, Command};
 
 impl Tidier<'_> {
@@ -119,6 +119,7 @@ impl Tidier<'_> {
         let words = self.rest()[length..argument].split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
         let has_words = words.into_iter().any(is_word_like);
         let is_phrase = self.rest()[length..argument].contains([' ', '(']);
+        let with_empty_group = length + if after.starts_with("{}") { 2 } else { 0 };
         let mut open = |opening, closing| {
             self.braces.extend(brace.map(|_| Brace::Argument(closing)));
             self.replace(brace.unwrap_or(length), opening);
@@ -135,7 +136,8 @@ impl Tidier<'_> {
                 None => self.keep(length),
             },
             Command::LabelledArrow => open("-", "->"),
-            Command::Sign(sign) => self.replace(length + if after.starts_with("{}") { 2 } else { 0 }, sign),
+            Command::Sign(sign) => self.replace(with_empty_group, sign),
+            Command::Switch => self.replace(with_empty_group, ""),
             Command::Heading => self.replace(argument, "\n"),
             Command::Under => {
                 self.braces.extend(brace.map(|_| Brace::Captioned));

@@ -1,8 +1,8 @@
 //! The part of tidying that reads Markdown and HTML: emphasis, tags and entities.
 
 use super::{LONGEST_ARGUMENT, Tidier, latex};
-use crate::expr::spelling;
-use crate::syntax::notes::is_word_like;
+use crate::expr::name_key;
+use crate::syntax::lexicon::is_word_like;
 
 /// Tags that only lay text out.
 const TAGS: [&str; 18] = [
@@ -82,9 +82,7 @@ impl<'a> Tidier<'a> {
         let name = tag.trim_matches('/').split(' ').next().unwrap_or("").to_lowercase();
         let script = after.split_once("</").map(|(inside, _)| (inside.to_owned(), 2 * tag.len() + 5 + inside.len()));
         match (name.as_str(), script.filter(|(_, length)| reach.get(..*length).is_some_and(|all| all.ends_with('>')))) {
-            ("sub", Some((inside, length))) => {
-                self.subscript(length, &spelling::name_key(&latex::subscript_text(&inside)))
-            }
+            ("sub", Some((inside, length))) => self.subscript(length, &name_key(&latex::subscript_text(&inside))),
             ("sup", Some((inside, length))) => self.replace(length, &format!("^{{{}}}", inside.replace('\\', ""))),
             ("br", _) => self.replace(tag.len() + 2, "\n"),
             ("img" | "hr", _) if tag.contains(['=', '/']) => self.replace(tag.len() + 2, ""),

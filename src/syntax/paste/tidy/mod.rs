@@ -10,7 +10,7 @@ mod markup;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, Rewrite};
-use crate::expr::spelling;
+use crate::expr::{look_alike, name_key, spelling};
 use crate::syntax::lexer;
 
 const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ", "0123456789aeoxhklmnpstij");
@@ -67,13 +67,12 @@ struct Tidier<'a> {
 
 pub fn tidy(source: &str, file: FileId, diagnostics: &mut Diagnostics) -> (String, Vec<Rewrite>) {
     let mut tidier = Tidier::run(source, false);
-    let is_stray =
-        |tidier: &Tidier, c| spelling::look_alike(c).is_some_and(|(script, _)| !tidier.scripts.contains(&script));
+    let is_stray = |tidier: &Tidier, c| look_alike(c).is_some_and(|(script, _)| !tidier.scripts.contains(&script));
     if !tidier.look_alikes.is_empty() && tidier.look_alikes.iter().all(|&(c, _)| is_stray(&tidier, c)) {
         tidier = Tidier::run(source, true);
     }
     for &(c, at) in &tidier.look_alikes {
-        let Some((script, latin)) = spelling::look_alike(c) else { continue };
+        let Some((script, latin)) = look_alike(c) else { continue };
         let (message, help) = if tidier.to_latin {
             (
                 format!("this `{c}` is a {script} letter, and is read as the Latin `{latin}`"),
@@ -258,16 +257,16 @@ impl<'a> Tidier<'a> {
             .chars()
             .take(LONGEST_ARGUMENT)
             .take_while(|&c| script_of(c).is_some() && spelling::is_letter(c));
-        if word.clone().nth(2).is_some() && word.clone().any(|c| spelling::look_alike(c).is_none()) {
+        if word.clone().nth(2).is_some() && word.clone().any(|c| look_alike(c).is_none()) {
             self.scripts.extend(script_of(c).filter(|script| !self.scripts.contains(script)));
             return self.keep(word.map(char::len_utf8).sum());
         }
         let start = self.out.len();
-        match spelling::look_alike(c) {
+        match look_alike(c) {
             Some((_, latin)) if self.to_latin => self.replace(c.len_utf8(), &latin.to_string()),
             _ => self.keep(c.len_utf8()),
         }
-        if spelling::look_alike(c).is_none() {
+        if look_alike(c).is_none() {
             self.scripts.extend(script_of(c).filter(|script| spelling::is_letter(c) && !self.scripts.contains(script)));
         } else if self.look_alikes.iter().all(|seen| seen.0 != c) {
             self.look_alikes.push((c, Range::new(start..self.out.len())));
@@ -278,7 +277,7 @@ impl<'a> Tidier<'a> {
         let after = &self.rest()[1..];
         if let Some(length) = Tidier::argument_length(after) {
             let text = latex::subscript_text(&after[..length]);
-            self.subscript(1 + length, &spelling::name_key(&text));
+            self.subscript(1 + length, &name_key(&text));
         } else if self.out.ends_with(char::is_alphabetic) && after.starts_with(|c: char| c.is_ascii_digit()) {
             self.replace(1, "");
         } else {

@@ -44,6 +44,11 @@ pub fn split<'a>(text: &'a str, separators: &[&str]) -> Vec<&'a str> {
     parts
 }
 
+/// The parts of a plain list, where a line break serves as a comma.
+pub fn between_commas(text: &str) -> Vec<&str> {
+    split(text, &[",", "\n"])
+}
+
 pub fn only_char(text: &str) -> Option<char> {
     let mut chars = text.chars();
     chars.next().filter(|_| chars.next().is_none())
