@@ -47,13 +47,13 @@ mod shell;
 mod shorten;
 mod solve;
 mod syntax;
+mod threads;
 mod write;
 
 pub use api::{
     Analysis, Automaton, Buffers, Builder, Check, Conversion, Definition, DefinitionKind, Derivation, Diagnostic,
-    Difference, Edit, Error, Files, Grade, Highlight, HighlightKind, Language, LoadError, Loader, Meaning, Mention,
-    NoImports, Note, Options, Outcome, Query, Question, ReadOptions, Solution, Source, State, Transition, WordCount,
-    Words,
+    Difference, Edit, Error, Files, Grade, Highlight, Language, LoadError, Loader, Meaning, Mention, NoImports, Note,
+    Options, Outcome, Query, Question, ReadOptions, Solution, Source, State, Transition, WordCount, Words,
 };
 pub use budget::Progress;
 pub use check::Verdict;
@@ -69,5 +69,6 @@ pub use shell::main;
 pub use shorten::Effort;
 pub use syntax::ast::Method;
 pub use syntax::completion::{Completion, CompletionKind};
+pub use syntax::highlight::HighlightKind;
 pub use syntax::marking::Requirement;
 pub use write::{Format, StepsFormat, Syntax};

@@ -106,13 +106,18 @@ impl Analysis {
 
     /// The ways to finish a line that reads `before` up to the cursor. It may be newer than the source.
     pub fn completions(&self, before: &str) -> Vec<Completion> {
+        completion::complete(before, &self.names())
+    }
+
+    /// All that can be named in an expression, as it is typed there, and sorted.
+    pub(crate) fn names(&self) -> Vec<String> {
         let (model, scope) = (&self.linked.program.model, self.linked.scope());
         let unknowns = scope.unknowns.iter().chain(&scope.imports).map(|&unknown| model.unknown(unknown).name.clone());
         let states = scope.machine.states.iter().map(|state| spelling::state(&state.name));
         let mut names: Vec<String> = unknowns.chain(states).collect();
         names.sort();
         names.dedup();
-        completion::complete(before, &names)
+        names
     }
 
     /// The source's queries, in order. None has been answered yet.
@@ -122,9 +127,8 @@ impl Analysis {
 
     /// Whether every step and every `check` holds.
     pub(super) fn all_holds(&self, options: &Options) -> bool {
-        let hold = |checks: &[Check]| checks.iter().all(|check| check.verdict == Verdict::Holds);
-        let is_true = |query: &Query| matches!(query.answer(options), Ok(Outcome::Checks(links)) if hold(&links));
-        self.check_steps(options).is_ok_and(|steps| hold(&steps))
+        let is_true = |query: &Query| query.answer(options).is_ok_and(|own| own.verdict() == Some(Verdict::Holds));
+        self.check_steps(options).is_ok_and(|steps| steps.iter().all(|step| step.verdict == Verdict::Holds))
             && self.queries().iter().filter(|query| query.is_check()).all(is_true)
     }
 

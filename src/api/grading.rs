@@ -7,7 +7,7 @@ use super::{Analysis, Diagnostic, Error, NoImports, Options, Question, ReadOptio
 use crate::automaton::Nfa;
 use crate::budget::{Budget, Stop};
 use crate::check::Verdict;
-use crate::diagnostic::{self, Code, Failure, quote};
+use crate::diagnostic::{Code, Failure, quote};
 use crate::eval::drawing::Drawing;
 use crate::eval::{run, to_nfa};
 use crate::expr::Word;
@@ -106,7 +106,7 @@ pub fn allowance(whole: &Options) -> (Options, Budget) {
 
 /// A diagnostic as feedback. Help that names a flag is for the teacher, and is left out.
 fn note(diagnostic: &Diagnostic) -> String {
-    if matches!(diagnostic.code, Code::Interrupted | Code::TooManyStates | Code::TooLong) {
+    if diagnostic.code.is_stop() {
         return PAST_LIMITS.to_owned();
     }
     let mut text = diagnostic.message.clone();
@@ -133,15 +133,6 @@ fn grade_analysis(
     let Some(answer) = answer::find(&linked.program, linked.scope(), wanted) else {
         return Err(analysis.main().err().unwrap_or_default());
     };
-    // A list of sample words under `Accepted:` is read as final states, whose names then cut the expression wrongly.
-    let machine = &linked.scope().machine;
-    if let Some(state) =
-        machine.states.first().filter(|_| machine.transitions.is_empty() && answer.shape != Shape::Automaton)
-    {
-        let error =
-            diagnostic::Diagnostic::error(Code::BadStatement, "this is read as states, but there is no transition");
-        return Err(linked.error(error.at(state.span, "").help("put `#` before a remark"), options));
-    }
     let slips = slips(analysis, options)?;
     let [_, program] = Program::side_by_side([&question.language.linked.program, &linked.program], Capitals::AsSymbols);
     let submission = Submission { question, program: &program, scope: linked.scope(), answer };

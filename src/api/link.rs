@@ -1,9 +1,11 @@
 //! Reads a source and the files that it imports, and resolves them into one program.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
+use super::mentions::Place;
 use super::source::{LARGEST_SOURCE, unreadable};
 use super::{Analysis, Error, LoadError, Loader, Options, ReadOptions, Source};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Failure, FileId, Range, Sources, Span, quote};
@@ -56,6 +58,8 @@ pub struct Linked {
     /// What it takes to read a changed text as this one was read.
     pub path: Option<PathBuf>,
     pub reading: ReadOptions,
+    /// Listed once an editor asks.
+    pub(super) places: OnceLock<Vec<Place>>,
 }
 
 impl Linked {
@@ -197,6 +201,7 @@ impl<'a> Linker<'a> {
                 diagnostics: Vec::new(),
                 path: None,
                 reading: self.options.clone(),
+                places: OnceLock::new(),
             })
         };
         let by_names = trial(false);
@@ -291,7 +296,16 @@ impl<'a> Linker<'a> {
         });
         let diagnostics =
             diagnostics.take(&sources).into_iter().map(|own| super::Diagnostic::located(own, &sources)).collect();
-        Analysis::of(Linked { program, sources, scope, file, diagnostics, path, reading: options.clone() })
+        Analysis::of(Linked {
+            program,
+            sources,
+            scope,
+            file,
+            diagnostics,
+            path,
+            reading: options.clone(),
+            places: OnceLock::new(),
+        })
     }
 }
 

@@ -11,7 +11,7 @@ use crate::syntax;
 const LONGEST_DRESSING: usize = 64;
 
 /// A place in the source's own text, and what is named there.
-#[derive(Clone)]
+#[derive(Debug)]
 pub struct Place {
     pub location: Location,
     pub referent: Referent,
@@ -26,7 +26,11 @@ pub fn name_of(linked: &Linked, referent: Referent) -> String {
 }
 
 /// In order, each once. What a translation only implies has no place: a table's cell stands for its column's symbol too.
-pub fn places(linked: &Linked) -> Vec<Place> {
+pub fn places(linked: &Linked) -> &[Place] {
+    linked.places.get_or_init(|| list_places(linked))
+}
+
+fn list_places(linked: &Linked) -> Vec<Place> {
     let mut places = Vec::new();
     for mention in linked.scope().mentions.iter().filter(|mention| mention.span.file == linked.file) {
         let location = spelling_within(linked.sources.locate(mention.span), &name_of(linked, mention.referent));
@@ -88,12 +92,12 @@ fn mention(analysis: &Analysis, place: &Place) -> Mention {
 
 pub fn at(analysis: &Analysis, offset: usize) -> Option<Mention> {
     let places = places(&analysis.linked);
-    Some(mention(analysis, &places[covering(&places, offset)?]))
+    Some(mention(analysis, &places[covering(places, offset)?]))
 }
 
 pub fn run_at(analysis: &Analysis, offset: usize) -> Vec<Mention> {
     let places = places(&analysis.linked);
-    let Some(middle) = covering(&places, offset) else { return Vec::new() };
+    let Some(middle) = covering(places, offset) else { return Vec::new() };
     let touches_next =
         |at: usize| places.get(at + 1).is_some_and(|next| next.location.bytes.start == places[at].location.bytes.end);
     let (mut first, mut last) = (middle, middle);
@@ -108,6 +112,6 @@ pub fn run_at(analysis: &Analysis, offset: usize) -> Vec<Mention> {
 
 pub fn references(linked: &Linked, offset: usize) -> Vec<Location> {
     let places = places(linked);
-    let Some(referent) = covering(&places, offset).map(|at| places[at].referent) else { return Vec::new() };
-    places.into_iter().filter(|place| place.referent == referent).map(|place| place.location).collect()
+    let Some(referent) = covering(places, offset).map(|at| places[at].referent) else { return Vec::new() };
+    places.iter().filter(|place| place.referent == referent).map(|place| place.location.clone()).collect()
 }

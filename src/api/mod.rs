@@ -29,7 +29,7 @@ pub use definition::{Definition, DefinitionKind, Meaning, Mention};
 pub use derivation::Derivation;
 pub use diagnostic::{Diagnostic, Edit, Error, Note};
 pub use grading::Grade;
-pub use highlight::{Highlight, HighlightKind};
+pub use highlight::Highlight;
 pub use language::{Difference, Language};
 pub use options::{Options, ReadOptions};
 pub use query::{Check, Outcome, Query};

@@ -8,13 +8,27 @@ use crate::check::Verdict;
 use crate::diagnostic::clip;
 use crate::expr::{Word, spelling};
 
+impl Outcome {
+    /// For a `check`, the verdict on the whole chain: it fails if any link does, and holds only if all do.
+    pub fn verdict(&self) -> Option<Verdict> {
+        let Outcome::Checks(links) = self else { return None };
+        Some(weakest(links).map_or(Verdict::Holds, |link| link.verdict))
+    }
+}
+
+/// The first link that fails, or else the first that is not known to hold.
+fn weakest(links: &[Check]) -> Option<&Check> {
+    let failing = links.iter().find(|link| link.verdict == Verdict::Fails);
+    failing.or_else(|| links.iter().find(|link| link.verdict != Verdict::Holds))
+}
+
 /// As the command line prints it, with no last line break. A `check` that does not hold shows why.
 impl fmt::Display for Outcome {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let text = match self {
             Outcome::Solution(solution) => solution.expression.clone(),
             Outcome::Derivation(derivation) => derivation.render(StepsFormat::Text),
-            Outcome::Checks(links) => match links.iter().find(|link| link.verdict != Verdict::Holds) {
+            Outcome::Checks(links) => match weakest(links) {
                 Some(link) => link.diagnostic.as_ref().map_or("not checked".to_owned(), |own| own.message.clone()),
                 None => holds(links),
             },

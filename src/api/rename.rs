@@ -21,14 +21,14 @@ pub fn rename(analysis: &Analysis, offset: usize, name: &str, loader: &dyn Loade
     let (linked, name) = (&analysis.linked, name.trim());
     let before = places(linked);
     let is_name = |referent: &Referent| !matches!(referent, Referent::Atom(_));
-    let Some(target) = covering(&before, offset).map(|at| before[at].referent).filter(is_name) else {
+    let Some(target) = covering(before, offset).map(|at| before[at].referent).filter(is_name) else {
         return Err(refusal("only a state, an unknown or an import can be renamed".to_owned(), None));
     };
     let (old_name, new_name) = (name_of(linked, target), read_name(name)?);
     if new_name != old_name && analysis.definition(&new_name).is_some() {
         return Err(refusal(format!("there is a {} already", quote(&new_name)), None));
     }
-    refuse_unread(analysis, &before, &old_name)?;
+    refuse_unread(analysis, before, &old_name)?;
 
     // A state and the unknown of its equation share a name, and must go on doing so.
     let is_renamed = |place: &Place| is_name(&place.referent) && name_of(linked, place.referent) == old_name;

@@ -4,8 +4,12 @@ use crate::automaton::{Difference, Nfa, Side, Words};
 use crate::budget::{Budget, Stop};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::to_nfa::{self, Wiring};
-use crate::expr::Word;
+use crate::expr::{Alphabet, Symbol, Word};
 use crate::model::{NodeId, Program};
+
+/// How many words of each language are listed before two are compared in full, and in how many steps.
+const EARLY_WORDS: usize = 8;
+const EARLY_STEPS: u64 = 2_000_000;
 
 /// A word that just one of two languages has.
 #[derive(Clone, Debug)]
@@ -56,26 +60,33 @@ pub fn difference(
 ) -> Result<Option<Difference>, Stop> {
     let (left, right) = (wiring.automaton(left, budget)?, wiring.automaton(right, budget)?);
     match test {
-        Test::Equal => left.witness(&right, budget),
+        Test::Equal => {
+            let early = |budget: &mut Budget| early_difference([&left, &right], wiring.alphabet(), budget);
+            match budget.attempt(EARLY_STEPS, early)?.flatten() {
+                Some(difference) => Ok(Some(difference)),
+                None => left.witness(&right, budget),
+            }
+        }
         Test::Apart => left.intersection(&right, budget)?.witness(&Nfa::default(), budget),
         Test::Within => Ok(left.excess(&right, budget)?.map(|word| Difference { word, side: Side::Left })),
     }
 }
 
-/// The witness, if it is among the first few words of either language.
+/// The first difference, if it is among the first few words of either language.
 ///
 /// Comparing goes breadth first, through every shorter word. Where all words are long, as in a chain of equations,
 /// listing them is far quicker, since it enters no set that is too far from a final state.
-pub fn early_witness(program: &Program, nodes: [NodeId; 2], budget: &mut Budget) -> Result<Option<Witness>, Stop> {
-    const MOST_WORDS: usize = 8;
-    let alphabet = program.alphabet();
+fn early_difference(
+    [left, right]: [&Nfa; 2],
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Option<Difference>, Stop> {
     // Only then are words listed in the order in which witnesses are ranked.
     if !alphabet.entries().iter().all(|entry| entry.only_char().is_some()) {
         return Ok(None);
     }
-    let (left, right) = (to_nfa::automaton(program, nodes[0], budget)?, to_nfa::automaton(program, nodes[1], budget)?);
-    let (mut lefts, mut rights) = (Words::new(&left, alphabet), Words::new(&right, alphabet));
-    for _ in 0..MOST_WORDS {
+    let (mut lefts, mut rights) = (Words::new(left, alphabet), Words::new(right, alphabet));
+    for _ in 0..EARLY_WORDS {
         let (word, side) = match (lefts.next(budget)?, rights.next(budget)?) {
             (Some(left), Some(right)) if left == right => continue,
             (Some(left), Some(right)) if (right.len(), &right) < (left.len(), &left) => (right, Side::Right),
@@ -83,7 +94,8 @@ pub fn early_witness(program: &Program, nodes: [NodeId; 2], budget: &mut Budget)
             (None, Some(right)) => (right, Side::Right),
             (None, None) => break,
         };
-        return Ok(Some(Witness { word, side, languages: None }));
+        let symbols: Option<Vec<Symbol>> = word.symbols().iter().map(|symbol| alphabet.find(symbol)).collect();
+        return Ok(symbols.map(|word| Difference { word, side }));
     }
     Ok(None)
 }
@@ -115,9 +127,9 @@ mod tests {
             let program = &analysis.linked.program;
             let nodes = ["X", "Y"].map(|name| analysis.definition(name).unwrap().operand.node);
             let budget = &mut Budget::default();
-            let Some(early) = early_witness(program, nodes, budget).unwrap() else { continue };
             let [left, right] = nodes.map(|node| to_nfa::automaton(program, node, budget).unwrap());
-            let first = Witness::of(program, left.witness(&right, budget).unwrap().unwrap());
+            let Some(early) = early_difference([&left, &right], program.alphabet(), budget).unwrap() else { continue };
+            let first = left.witness(&right, budget).unwrap().unwrap();
             assert_eq!((early.word, early.side), (first.word, first.side));
             found += 1;
         }

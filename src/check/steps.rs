@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::compare::{Test, Witness, difference, early_witness};
+use super::compare::{Test, Witness, difference};
 use super::elimination::{Elimination, check_elimination};
 use super::law::{Comparison, Sigma, decide};
 use super::{Judgement, Verdict};
@@ -19,7 +19,6 @@ use crate::solve::Direction;
 
 /// The steps that following a slip forward may take for one line.
 const FOLLOWING_STEPS: u64 = 20_000_000;
-const EARLY_WITNESS_STEPS: u64 = 2_000_000;
 /// The steps for the automaton that all lines share, for each part of the model, and those for one comparison in it.
 const SHARED_STEPS_PER_PART: u64 = 32;
 const SHARED_COMPARISON_STEPS: u64 = 200_000;
@@ -174,13 +173,7 @@ fn judge(
         _ => {}
     }
     let head = program.model.unknown(step.head).itself;
-    let nodes = [head.node, step.side.node];
-    let early = budget.attempt(EARLY_WITNESS_STEPS, |budget| early_witness(program, nodes, budget))?;
-    let comparison = match early.flatten() {
-        Some(witness) => Comparison::Fails(witness),
-        None => decide(program, nodes, Test::Equal, Sigma::Fixed, budget)?,
-    };
-    let witness = match comparison {
+    let witness = match decide(program, [head.node, step.side.node], Test::Equal, Sigma::Fixed, budget)? {
         Comparison::Holds => return verdict(Verdict::Holds),
         Comparison::Undecided => return Ok(Judgement::undecided(step.side.span)),
         Comparison::Fails(witness) => witness,

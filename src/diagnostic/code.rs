@@ -76,6 +76,13 @@ codes! {
     CannotRename "cannot-rename",
 }
 
+impl Code {
+    /// Whether work was stopped before its end, by a limit or by cancelling.
+    pub(crate) fn is_stop(self) -> bool {
+        matches!(self, Code::Interrupted | Code::TooManyStates | Code::TooLong)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::Code;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::automaton::{Assertions, Nfa, NfaBuilder, State};
 use crate::budget::{Budget, Stop};
-use crate::expr::Symbol;
+use crate::expr::{Alphabet, Symbol};
 use crate::model::{Node, NodeId, Program, Route, ScopeId, Structure, Transition, UnknownId};
 use crate::solve::Direction;
 use crate::syntax::ast::Look;
@@ -113,6 +113,10 @@ impl<'a> Wiring<'a> {
             assertions,
             markers: FxHashMap::default(),
         }
+    }
+
+    pub fn alphabet(&self) -> &'a Alphabet {
+        self.program.alphabet()
     }
 
     pub fn automaton(&mut self, root: NodeId, budget: &mut Budget) -> Result<Nfa, Stop> {

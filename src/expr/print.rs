@@ -165,6 +165,17 @@ impl Notation {
         Notation { classes: Vec::new(), ..self }
     }
 
+    /// The same with every letter and digit in quotes, so that no row of them can be taken for a word.
+    pub fn with_letters_quoted(mut self, alphabet: &Alphabet) -> Notation {
+        for (entry, spelled) in alphabet.entries().iter().zip(&mut self.symbols) {
+            if let Some(set) = entry.chars().filter(|set| set.count() <= SPELLED_CLASS) {
+                let texts: Vec<String> = set.chars().map(|c| spelling::quoted(&c.to_string(), '\'')).collect();
+                (spelled.text, spelled.clash) = (texts.join("+"), Clash::Nothing);
+            }
+        }
+        self
+    }
+
     /// The same notation in ASCII alone.
     pub fn in_ascii(mut self) -> Notation {
         for spelled in self.symbols.iter_mut().filter(|spelled| !spelled.text.is_ascii()) {

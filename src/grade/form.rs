@@ -2,8 +2,8 @@
 
 use super::AnswerKind;
 use super::answer::{Answer, Shape, written_expression};
-use super::expression;
 use super::machine::Moves;
+use super::{expression, grammar};
 use crate::budget::{Budget, Stop};
 use crate::expr::Symbol;
 use crate::model::{Program, Scope};
@@ -46,7 +46,7 @@ pub fn judge(
         }
         Shape::Grammar => {
             if !requirements.is_empty() {
-                faults.extend(expression::grammar_fault(program, answer.operand.node));
+                faults.extend(grammar::fault(program, answer.operand.node));
             }
             AnswerKind::Grammar
         }

@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 
 use super::AnswerKind;
-use super::expression::flattened;
 use crate::automaton::{Nfa, NfaBuilder, State};
 use crate::budget::{Budget, Stop};
 use crate::diagnostic::quote;
@@ -31,7 +30,7 @@ impl<'a> Moves<'a> {
         let (mut moves, mut long_label) = (Vec::new(), None);
         for &transition in &machine.transitions {
             let [from, to] = [transition.from, transition.to].map(|state| State::new(state as usize));
-            for choice in flattened(program, transition.label, Node::Union) {
+            for choice in program.model.flattened(transition.label, Node::Union) {
                 let symbols = program.letters.of(program.model.node(choice));
                 budget.spend(16 * (1 + symbols.len()))?;
                 match program.model.node(choice) {

@@ -8,6 +8,7 @@ pub mod causes;
 pub mod credit;
 mod expression;
 pub mod form;
+mod grammar;
 pub mod machine;
 pub mod reference;
 

@@ -146,6 +146,19 @@ impl Model {
         self.children.row(node.index())
     }
 
+    /// The operands of nested unions or concatenations, in order.
+    pub fn flattened(&self, root: NodeId, operator: Node) -> Vec<NodeId> {
+        let (mut operands, mut pending) = (Vec::new(), vec![root]);
+        while let Some(node) = pending.pop() {
+            if self.node(node) == operator {
+                pending.extend(self.children(node).iter().rev());
+            } else {
+                operands.push(node);
+            }
+        }
+        operands
+    }
+
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<> {
         (0..self.nodes.len()).map(NodeId::new)
     }

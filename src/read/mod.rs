@@ -26,7 +26,7 @@ pub use decode::decode;
 pub use readers::InputFormat;
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, FileId, Range, Sources};
-use crate::syntax::ast::{Broken, Document, Statement, StatementKind};
+use crate::syntax::ast::{Broken, Document, Query, Statement, StatementKind};
 use crate::syntax::{self, Setting};
 use page::Embedded;
 
@@ -105,6 +105,18 @@ pub fn read(
     }
     let setting = Setting { is_page: contents.is_page, ..setting };
     page::read(setting, text.to_owned(), embedded, &contents.set_aside, file, sources, diagnostics)
+}
+
+/// Whether `text` is read as one expression, with nothing rewritten or set aside.
+pub fn is_read_as_typed(text: &str) -> bool {
+    let (mut sources, mut diagnostics) = (Sources::default(), Diagnostics::default());
+    let file = sources.add("", text.to_owned());
+    let document = read(&mut sources, file, Choices::default(), Setting::default(), &mut diagnostics);
+    let is_expression =
+        |kind: &StatementKind| matches!(kind, StatementKind::Query(query) if matches!(**query, Query::Bare(_)));
+    diagnostics.error_count() == 0
+        && document.text == text
+        && matches!(&document.statements[..], [only] if is_expression(&only.kind))
 }
 
 fn read_own_language(

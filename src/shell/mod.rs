@@ -11,6 +11,5 @@ mod repl;
 mod results;
 mod sentences;
 mod status;
-mod threads;
 
 pub use cli::main;

@@ -7,9 +7,12 @@
 
 mod actions;
 pub mod ast;
+mod bare_words;
 pub mod completion;
 mod explain;
 mod headings;
+pub mod highlight;
+mod layout;
 mod lexer;
 mod lexicon;
 mod lines;
@@ -32,8 +35,10 @@ lalrpop_util::lalrpop_mod!(
 
 use lalrpop_util::ParseError;
 
-pub use explain::{TRANSITION_HELP, near_keyword};
+pub use bare_words::BareWords;
+pub use explain::TRANSITION_HELP;
 pub use headings::{Heading, folded, is_unspaced};
+pub use layout::RunInTerm;
 pub use lexer::{Token, tokens};
 pub use paste::bnf::variable_name;
 pub use paste::commands::{Command, command};

@@ -4,6 +4,7 @@ use super::picture::Tex;
 use crate::diagnostic::{Code, Diagnostic, quote};
 use crate::expr::{Alphabet, Constant, Dialect, Engine, Entry, Measure, Notation, Term, Terms, spelling};
 use crate::pattern::Pattern;
+use crate::read::is_read_as_typed;
 
 /// How an expression is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,6 +25,9 @@ pub enum Syntax {
     /// For Perl, Python, JavaScript, Java, Go and Rust
     Pcre,
 }
+
+/// In bytes. Reading a longer answer would be felt.
+const LONGEST_READ_BACK: usize = 1 << 16;
 
 pub fn tex_notation(alphabet: &Alphabet, tex: Tex) -> Notation {
     Notation::foreign(alphabet, ["\\varepsilon ", "\\emptyset ", "^*"], |entry| tex_symbol(entry, tex))
@@ -124,6 +128,23 @@ impl Syntax {
                 .text(terms.measure(), dialect, anchored)
                 .map_err(|help| refusal("a character or class of the answer").help(help));
         }
-        Ok(self.notation(alphabet).print(terms, root))
+        let text = self.notation(alphabet).print(terms, root);
+        Ok(self.requoted(&text, alphabet, terms, root).unwrap_or(text))
+    }
+
+    /// Another spelling of `text`, if that would be taken for prose or for pasted notation. The printer foresees all
+    /// that ASCII letters and digits can cause, but for other symbols only the reader can tell.
+    fn requoted(self, text: &str, alphabet: &Alphabet, terms: &Terms, root: Term) -> Option<String> {
+        let is_plain = |entry: &Entry| entry.only_char().is_some_and(|c| c.is_ascii_alphanumeric());
+        if !matches!(self, Syntax::Textbook | Syntax::Ascii)
+            || text.len() > LONGEST_READ_BACK
+            || alphabet.entries().iter().all(is_plain)
+            || is_read_as_typed(text)
+        {
+            return None;
+        }
+        let notation = Notation::textbook(alphabet).with_letters_quoted(alphabet);
+        let quoted = if self == Syntax::Ascii { notation.in_ascii() } else { notation }.print(terms, root);
+        is_read_as_typed(&quoted).then_some(quoted)
     }
 }

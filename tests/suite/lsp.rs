@@ -90,6 +90,12 @@ fn hints_give_definitions_and_results_even_on_a_half_typed_file() {
 }
 
 #[test]
+fn an_undecided_law_is_not_shown_as_wrong() {
+    let found = hints(&mut with("check L(M∩N) <= LM∩LN\ncheck L(M∩N) <= LM∩LN = L"));
+    assert!(found[0].starts_with("0: ? ") && found[1].starts_with("1: ✗ this is not a law"), "{found:?}");
+}
+
+#[test]
 fn hover_definition_and_references_look_inside_a_run() {
     let mut client = with(EVEN);
     let on_x1 = json!({ "position": place(0, 12), "context": { "includeDeclaration": false } });

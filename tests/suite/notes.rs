@@ -83,6 +83,8 @@ const WITH_PROSE: &[(&str, &str, &str)] = &[
     ("| | a |\n|-|-|\n| →p | q |\n| *q | |\n\nn = 2 +\n\nS → aSb", "a", "lines 6, 8"),
     ("p -a-> q; final q\nIf p is final, ε is in.\nIs p final?\nAll states except p are final.", "a", "lines 2–4"),
     ("p -a-> q; final q\nThere is no move δ(p,b)=q\nδ*(p, a) = q\nIn the complement, p is final.", "a", "lines 2–4"),
+    ("(0+1)*01\nAccepted: 01, 001\nRejected: 0, 10", "(0+1)*01", "lines 2–3"),
+    ("Answer: a*b\nAccepted: b, ab", "a*b", "line 2"),
     ("G[S]:\nS -> aS | b\n![a picture](a.png)", "a*b", "line 1"),
     ("δ(p, x) = q for every x\nfinal q", "x", "line 1"),
 ];

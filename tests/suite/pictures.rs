@@ -123,6 +123,7 @@ fn mermaid_flowcharts() {
         ("i@{ shape: sm-circ } --> p\np --> |0-2| q@{ shape: dbl-circ }\np ~~~ q", "0+1+2", ""),
         ("p:::initial -->|a| q\nq --> e[ ]\nstyle e fill:none,stroke:none", "a", ""),
         ("i --> p -->|a| q\nstyle q stroke-width:4px", "a", "`q` is taken as final"),
+        ("i --> p\np --o|a| r\nr --x --> s\ns --x|b| q(((q)))", "axb", ""),
         ("i --> p(p) -->|a| q((q))", "a", "`q` is taken as final"),
         ("i --> p -->|a| q(((q)))\nj --> r -->|b| s(((s)))", "a+b", "their union"),
     ] {

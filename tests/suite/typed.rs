@@ -137,7 +137,7 @@ fn an_answer_that_opens_like_a_chinese_heading_reads_back() {
 
 #[test]
 fn a_quote_in_an_answer_never_reads_as_an_apostrophe() {
-    for symbols in ["n 'in m'", "c 'open_1'", "d 'in=m'", "state 's 2'"] {
+    for symbols in ["n 'in m'", "c 'open_1'", "d 'in=m'", "state 's 2'", "\"Letʼsch\" 'eck it, ' \"shallw\" e?"] {
         let language = arden::Language::parse(&format!("solve {symbols}")).unwrap();
         let answer = language.solve(&arden::Options::default()).unwrap().expression;
         assert_eq!(arden::Language::parse(&answer).unwrap().compare(&language).unwrap(), None, "{answer}");

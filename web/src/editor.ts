@@ -90,16 +90,15 @@ export class Editor {
   }
 
   /** Underlines and lists the problems. A line whose steps all hold gets a tick, and one with a wrong step a cross. */
-  mark(problems: Problem[], wrongSteps: Problem[] = [], holding: Span[] = []): void {
+  mark(problems: Problem[], holding: Span[] = [], failing: Span[] = []): void {
     const { state } = this.view;
     const lines = new Map<number, string>();
     for (const [, end] of holding) lines.set(state.doc.lineAt(end).from, "holds");
-    for (const { span } of wrongSteps) lines.set(state.doc.lineAt(span[0]).from, "fails");
+    for (const [start] of failing) lines.set(state.doc.lineAt(start).from, "fails");
     const marks = [...lines].map(([start, verdict]) => Decoration.line({ class: verdict }).range(start));
-    const all = [...problems, ...wrongSteps];
-    const underlines = setDiagnostics(state, all.map((problem) => this.underline(problem, state)));
+    const underlines = setDiagnostics(state, problems.map((problem) => this.underline(problem, state)));
     this.view.dispatch(underlines, { effects: verdicts.set(Decoration.set(marks, true)) });
-    this.list.replaceChildren(...all.slice(0, MOST_LISTED_PROBLEMS).map((problem) => this.item(problem, state)));
+    this.list.replaceChildren(...problems.slice(0, MOST_LISTED_PROBLEMS).map((problem) => this.item(problem, state)));
     this.list.inert = false;
   }
 

@@ -44,7 +44,7 @@ export interface Questions {
   complete: [{ before: string }, { label: string; text: string; replaced: number; kind: string }[]];
   draw: [object, { svg: string; caption: string }];
   solve: [{ effort: "fast" | "normal" }, Solution];
-  check: [object, { problems: Problem[]; holding: Span[] }];
+  check: [object, { problems: Problem[]; holding: Span[]; failing: Span[] }];
   results: [object, { title: string; text: string }[]];
   derive: [{ method: string; format: string }, string];
   run: [{ word: string }, Run];

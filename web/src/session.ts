@@ -61,7 +61,7 @@ export class Session {
     const ask = this.checks.start(subject);
     const checked = await ask("check", {});
     if ("ok" in checked) {
-      this.editor.mark(problems, checked.ok.problems, checked.ok.holding);
+      this.editor.mark([...problems, ...checked.ok.problems], checked.ok.holding, checked.ok.failing);
     } else if (!problems.some((problem) => problem.severity === "error")) {
       const message = `the steps are not checked: ${checked.refusal}`;
       this.editor.mark([...problems, { span: [0, 0], severity: "warning", message, help: null, fix: null }]);

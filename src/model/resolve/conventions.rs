@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::cut::{Meaning, Piece};
 use super::{Part, Resolver, Role};
 use crate::diagnostic::Range;
+use crate::syntax::RunInTerm;
 use crate::syntax::ast::{Document, Expr, Query, StatementKind, Tree};
 
 #[derive(Default)]
@@ -22,26 +23,6 @@ impl Conventions {
     pub fn looks_left_linear(&self) -> bool {
         self.unknowns_on_left > self.unknowns_on_right
     }
-}
-
-/// A run of an expression, and whether it opens its term and whether it closes it.
-#[derive(Clone, Copy)]
-pub struct RunInTerm {
-    pub at: Range,
-    pub opens: bool,
-    pub closes: bool,
-}
-
-pub fn runs_in_terms(document: &Document, tree: Tree) -> impl Iterator<Item = RunInTerm> + Clone {
-    document.items(tree).iter().filter(|(expr, _)| matches!(expr, Expr::Run)).map(move |&(_, at)| {
-        let before = document.slice(Range { start: tree.at.start, end: at.start }).trim_end().chars().next_back();
-        let after = document.slice(Range { start: at.end, end: tree.at.end }).trim_start().chars().next();
-        RunInTerm {
-            at,
-            opens: before.is_none_or(|c| "+|∪({,".contains(c)),
-            closes: after.is_none_or(|c| "+|∪)},".contains(c)),
-        }
-    })
 }
 
 impl<'a> Resolver<'a> {
@@ -95,7 +76,7 @@ impl<'a> Resolver<'a> {
             return;
         }
         let is_unknown = |piece: Option<&(Piece, Range)>| matches!(piece, Some((Piece::Name(Meaning::Unknown(_)), _)));
-        for RunInTerm { at, opens, closes } in runs_in_terms(self.document, definition) {
+        for RunInTerm { at, opens, closes, .. } in self.document.runs_in_terms(definition) {
             let pieces = self.cut(at);
             let is_alone = pieces.len() == 1;
             self.conventions.unknowns_on_left += usize::from(is_unknown(pieces.first()) && !(is_alone && closes));

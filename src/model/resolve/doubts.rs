@@ -5,11 +5,11 @@
 use rustc_hash::FxHashMap;
 
 use super::Context;
-use super::conventions::{RunInTerm, runs_in_terms};
 use super::cut::Names;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, MOST_SHOWN, Range, Span, nearest, quote};
 use crate::expr::{Constant, Entry, spelling};
 use crate::model::Machine;
+use crate::syntax::RunInTerm;
 use crate::syntax::ast::{Document, Tree};
 
 #[derive(Default)]
@@ -22,6 +22,8 @@ pub struct Doubts {
     /// Where `e`, `1` or `0` is a whole term of an equation, or `e` a whole label.
     lone: FxHashMap<char, Vec<Span>>,
     long_powers: Vec<Span>,
+    /// The first state that an expression names, of those whose names could as well be words.
+    word_like_state: Option<(String, Span)>,
     /// Whether a `U` stands between two operands, as a typed ∪ would.
     has_infix_u: bool,
     glued: Vec<Diagnostic>,
@@ -94,10 +96,15 @@ impl Doubts {
         self.near_misses.entry(letter).or_default().push(warning);
     }
 
+    pub fn note_state(&mut self, name: &str, span: Span) {
+        let is_word = name.chars().all(|c| c.is_ascii_digit()) || name.chars().all(char::is_lowercase);
+        if is_word && self.word_like_state.is_none() {
+            self.word_like_state = Some((name.to_owned(), span));
+        }
+    }
+
     pub fn note_power(&mut self, document: &Document, at: Range) {
-        // A repetition from another tool's file has no text in the document.
-        let text = document.text.get(at.bytes()).unwrap_or("");
-        if text.starts_with('^') && !text.ends_with('}') && text.bytes().filter(u8::is_ascii_digit).count() > 1 {
+        if document.is_unbraced_power(at) {
             self.long_powers.push(document.span(at));
         }
     }
@@ -111,10 +118,10 @@ impl Doubts {
         names: &Names,
         diagnostics: &mut Diagnostics,
     ) {
-        let runs = runs_in_terms(document, tree);
+        let runs = document.runs_in_terms(tree);
         // Side by side, as in `0 + 1`, they are digits.
         let has_both_digits = ["0", "1"].iter().all(|digit| runs.clone().any(|run| document.slice(run.at) == *digit));
-        for RunInTerm { at, opens, closes } in runs {
+        for RunInTerm { at, opens, closes, follows_space } in runs {
             let (run, span) = (document.slice(at), document.span(at));
             let is_infix = |(own, _): (usize, &str)| (own > 0 || !opens) && (own + 1 < run.len() || !closes);
             self.has_infix_u |= !self.counts.is_empty() && run.match_indices('U').any(is_infix);
@@ -126,7 +133,7 @@ impl Doubts {
                 ("1" | "0", Context::Definition | Context::Question) => !has_both_digits,
                 _ => false,
             };
-            let is_between = !opens && !closes && document.text[..at.start as usize].ends_with(' ');
+            let is_between = !opens && !closes && follows_space;
             if may_be_constant && opens && closes {
                 self.lone.entry(char::from(run.as_bytes()[0])).or_default().push(span);
             } else if let Some(sign) = meant_sign(run, opens && closes, is_between) {
@@ -144,6 +151,7 @@ impl Doubts {
         self,
         names: &Names,
         has_alphabet: bool,
+        machine: &Machine,
         diagnostics: &mut Diagnostics,
     ) -> (Vec<String>, Vec<Diagnostic>) {
         let mut awaited = Vec::new();
@@ -168,6 +176,12 @@ impl Doubts {
                 let help = "put the power in braces: `0^{21}`, or `0^{2}1`";
                 diagnostics.push(Diagnostic::warning(Code::TwoReadings, message).at(span, "").help(help));
             }
+        }
+        // `accept 01` beside an expression is more likely a sample word than an automaton.
+        if let Some((name, span)) = self.word_like_state.filter(|_| machine.transitions.is_empty()) {
+            let message = format!("{} is read as a state, though there is no transition", quote(&name));
+            let help = "`start`, `final` and `accept` name states: put `#` before a remark";
+            diagnostics.push(Diagnostic::warning(Code::TwoReadings, message).at(span, "").help(help));
         }
         (awaited, self.glued)
     }

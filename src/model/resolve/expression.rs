@@ -270,13 +270,12 @@ impl Resolver<'_> {
 
     /// `[a-z0]` is a class, and `[bX]`, with a name inside, only groups.
     fn bracket(&mut self, at: Range, context: Context) -> NodeId {
-        let inside = Range { start: at.start + 1, end: at.end - 1 };
-        if context != Context::Label && !self.document.slice(inside).contains('-') && self.holds_name(inside) {
-            let pieces = self.run_pieces(inside, context);
+        let bracket = self.document.bracket(at);
+        if context != Context::Label && !bracket.has_range() && self.holds_name(bracket.inside) {
+            let pieces = self.run_pieces(bracket.inside, context);
             return self.model.concat(&pieces);
         }
-        let text = self.document.slice(inside);
-        if !text.contains('-') && text.bytes().enumerate().take(64).any(|(at, c)| text.as_bytes()[..at].contains(&c)) {
+        if bracket.repeats_symbol() {
             let warning = Diagnostic::warning(
                 Code::TwoReadings,
                 format!("{} is read as a class: any one of its symbols", quote(self.document.slice(at))),
@@ -290,29 +289,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn class_members(&mut self, at: Range) -> Vec<char> {
-        let kind = |c: u8| (c.is_ascii_digit(), c.is_ascii_lowercase(), c.is_ascii_uppercase());
-        let mut members = Vec::new();
-        let mut rest = &self.document.slice(at).as_bytes()[1..at.bytes().len() - 1];
-        while let [first, after @ ..] = rest {
-            rest = match (*first, after) {
-                (low, [b'-', high, after @ ..]) if low != b'-' && low <= *high && kind(low) == kind(*high) => {
-                    members.extend((low..=*high).map(char::from));
-                    after
-                }
-                (b'-', _) | (_, [b'-', ..]) => {
-                    let error = Diagnostic::error(Code::BadCharacter, "this class has a dash that makes no range")
-                        .at(self.span(at), "");
-                    self.diagnostics.push(error.help(
-                        "a range runs upwards within the digits, the small letters or the capitals, as in `[a-f0-9]`",
-                    ));
-                    break;
-                }
-                (c, _) => {
-                    members.push(char::from(c));
-                    after
-                }
-            };
-        }
-        members
+        self.document.bracket(at).members().unwrap_or_else(|error| {
+            self.diagnostics.push(error.at(self.span(at), ""));
+            Vec::new()
+        })
     }
 }

@@ -3,7 +3,6 @@
 //! Definitions may come in any order, so the work goes in passes: the alphabet, the automaton, the left-hand sides,
 //! and only then the expressions, whose runs of letters are cut at the names now known.
 
-mod bare_words;
 mod cells;
 mod conventions;
 mod cut;
@@ -167,7 +166,8 @@ impl<'a> Resolver<'a> {
         }
         self.choose_main();
         let doubts = std::mem::take(&mut self.doubts);
-        (self.scope.missing, self.scope.glued) = doubts.voice(&self.names, self.declared.is_some(), self.diagnostics);
+        (self.scope.missing, self.scope.glued) =
+            doubts.voice(&self.names, self.declared.is_some(), &self.scope.machine, self.diagnostics);
     }
 
     fn each_statement(&mut self, parts: &[Part<'a>], mut visit: impl FnMut(&mut Self, &'a Statement, Role)) {

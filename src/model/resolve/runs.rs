@@ -6,6 +6,8 @@ use crate::diagnostic::{Code, Diagnostic, Range, Span, quote};
 use crate::expr::{Constant, Entry, name_key};
 use crate::model::scope::Damage;
 use crate::model::{Node, NodeId, Referent, UnknownId};
+use crate::syntax::BareWords;
+use crate::syntax::ast::Tree;
 
 impl Resolver<'_> {
     pub(super) fn cut(&self, at: Range) -> Vec<(Piece, Range)> {
@@ -20,6 +22,14 @@ impl Resolver<'_> {
 
     pub(super) fn holds_name(&self, at: Range) -> bool {
         self.cut(at).iter().any(|(piece, _)| !matches!(piece, Piece::Letter(_)))
+    }
+
+    /// The error, if `tree` is a row of words and no expression. Beside an automaton, a row is a transition's parts.
+    pub(super) fn bare_words_error(&self, tree: Tree) -> Option<Diagnostic> {
+        let words = BareWords::of(self.document, tree)?;
+        let is_name = |(piece, _): &(Piece, Range)| matches!(piece, Piece::Name(Meaning::Unknown(_) | Meaning::Symbol));
+        let has_name = words.places.iter().any(|&at| self.cut(at).iter().any(is_name));
+        words.error(has_name && self.scope.machine.states.is_empty())
     }
 
     pub(super) fn run_pieces(&mut self, at: Range, context: Context) -> Vec<NodeId> {
@@ -58,6 +68,7 @@ impl Resolver<'_> {
             Piece::Name(Meaning::Unknown(unknown)) => self.unknown(unknown, span),
             Piece::Name(Meaning::State(state)) => {
                 self.mention(span, Referent::State(state));
+                self.doubts.note_state(&name, span);
                 self.state_language(state, span)
             }
             Piece::Name(Meaning::Symbol) | Piece::Letter(_) => self.symbol(&name, at, context),

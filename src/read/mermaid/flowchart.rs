@@ -237,6 +237,11 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Whether a link ends here in a cross or a circle, as `--x q` and `--o|a| q` do.
+    fn is_at_other_head(&self) -> bool {
+        self.rest.strip_prefix(['x', 'o']).is_some_and(|after| after.starts_with([' ', '|']))
+    }
+
     /// `-->`, `-- a -->` or `-->|a|`, and their dotted and thick kin.
     fn link(&mut self) -> Fallible<Link> {
         let (start, before) = (self.offset(), self.rest);
@@ -252,12 +257,15 @@ impl<'a> Parser<'a> {
             }
         };
         let mut label = "";
-        if stroke.len() == 2 && !self.rest.starts_with('>') {
-            label = self.through(if stroke == "-." { ".-" } else { stroke })?;
+        let closing = if stroke == "-." { ".-" } else { stroke };
+        // In `--x --> q`, x is the label.
+        let ends_here = self.rest.starts_with('>')
+            || (self.is_at_other_head() && !self.rest.lines().take(1).any(|line| line.contains(closing)));
+        if stroke.len() == 2 && !ends_here {
+            label = self.through(closing)?;
             self.take_all(&['-', '=']);
         }
-        // `--x` and `--o` end in a cross and a circle.
-        let has_head = self.eat(">") || self.eat("x ") || self.eat("o ");
+        let has_head = self.eat(">") || (self.is_at_other_head() && (self.eat("x") || self.eat("o")));
         self.skip_spaces();
         if self.eat("|") {
             label = self.through("|")?;

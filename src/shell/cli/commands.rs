@@ -61,7 +61,12 @@ impl Commands<'_> {
         };
         match command {
             Command::Solve { subject, json, .. } => _ = self.solve(one(inputs)?, subject, *json),
-            Command::Steps { subject, method, order, format, fragment, .. } => {
+            Command::Steps { subject, method, order, format, fragment, all_cells } => {
+                if *all_cells && *method != Method::Kleene {
+                    let warning =
+                        Diagnostic::warning(Code::Usage, "`--all-cells` is for Kleene's tables, and does nothing here");
+                    self.results.console.complain(warning.help("add `--method kleene`"));
+                }
                 let format = match (format, fragment) {
                     (_, false) => *format,
                     (StepsFormat::Latex, true) => StepsFormat::LatexFragment,

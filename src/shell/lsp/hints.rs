@@ -7,7 +7,7 @@ use super::snapshot::Job;
 use crate::diagnostic::clip_to;
 use crate::expr::spelling;
 use crate::shell::results::MOST_SEARCHED;
-use crate::{Code, DefinitionKind, Effort, Error, Outcome, Verdict};
+use crate::{DefinitionKind, Effort, Error, Verdict};
 
 /// In characters. The whole is in the tooltip, up to a limit of its own.
 const LONGEST_LABEL: usize = 80;
@@ -20,9 +20,7 @@ pub fn clipped(text: &str, longest: usize) -> String {
 
 pub fn reason(error: &Error) -> String {
     match error.diagnostics().first() {
-        Some(first) if !matches!(first.code, Code::Interrupted | Code::TooManyStates | Code::TooLong) => {
-            first.message.clone()
-        }
+        Some(first) if !first.code.is_stop() => first.message.clone(),
         _ => "too large to work out here".to_owned(),
     }
 }
@@ -78,16 +76,17 @@ pub fn in_range(job: &Job, params: InlayHintParams) -> Result<Option<Vec<InlayHi
             break;
         }
         hints.push(match query.answer(&job.brief_options()) {
-            Ok(Outcome::Checks(links)) if links.iter().all(|link| link.verdict == Verdict::Holds) => {
-                hint(position, "✓", "holds")
-            }
-            Ok(outcome @ Outcome::Checks(_)) => hint(position, "✗", &outcome.to_string()),
-            Ok(outcome) => hint(position, "⇒", &outcome.to_string()),
+            Ok(outcome) => match outcome.verdict() {
+                None => hint(position, "⇒", &outcome.to_string()),
+                Some(Verdict::Holds) => hint(position, "✓", "holds"),
+                Some(Verdict::Fails) => hint(position, "✗", &outcome.to_string()),
+                Some(_) => hint(position, "?", &outcome.to_string()),
+            },
             Err(error) => hint(position, "⇒", &reason(&error)),
         });
     }
 
-    // A wrong step has its diagnostic.
+    // A wrong step has its diagnostic. The steps are checked anew, briefly, so that no hint waits for a hard one.
     for step in analysis.check_steps(&job.brief_options()).unwrap_or_default() {
         let position = text.range(&step.location).end;
         match step.verdict {

@@ -19,7 +19,7 @@ use lsp_types::*;
 use serde_json::{Value, json};
 
 use super::status::Status;
-use crate::{Options, ReadOptions};
+use crate::{Options, ReadOptions, threads};
 use snapshot::{Job, Settings, Snapshot};
 use text::Text;
 
@@ -143,8 +143,8 @@ impl Server {
         self.requests.retain(|_, flag| flag.strong_count() > 0);
         self.requests.insert(id.clone(), Arc::downgrade(&job.is_cancelled));
         let (settings, own_id) = (self.settings.clone(), id.clone());
-        let started = super::threads::builder()
-            .spawn(move || (settings.send)(respond::<Kind>(&job, own_id, params, handler).into()));
+        let started =
+            threads::builder().spawn(move || (settings.send)(respond::<Kind>(&job, own_id, params, handler).into()));
         if started.is_err() {
             self.send(failure(id, ErrorCode::InternalError, "no thread could be started"));
         }
@@ -196,7 +196,7 @@ impl Server {
         let snapshot = Arc::new(Snapshot::new(uri, version, text, old, self.open.values(), self.settings.clone()));
         self.open.insert(snapshot.uri.to_string(), snapshot.clone());
         // Without a thread there are no diagnostics until the next edit.
-        _ = super::threads::builder().spawn(move || diagnostics::publish(&Job::new(snapshot)));
+        _ = threads::builder().spawn(move || diagnostics::publish(&Job::new(snapshot)));
     }
 
     /// What a file imports may have changed, unless the change was to that file itself.

@@ -11,8 +11,8 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{ColorMode, CompletionType, Config, Context};
 
 use super::COMMANDS;
-use crate::diagnostic::{Code, Diagnostic};
-use crate::expr::spelling;
+use crate::diagnostic::{Code, Diagnostic, Range};
+use crate::syntax::highlight::{self, HighlightKind};
 use crate::syntax::{self, Token};
 
 const HISTORY_ENTRIES: usize = 10_000;
@@ -133,35 +133,36 @@ impl Completer for Helper {
     }
 }
 
+/// As the terminal's own code.
+fn color(kind: HighlightKind) -> &'static str {
+    match kind {
+        HighlightKind::Comment => "2",
+        HighlightKind::Keyword => "1;35",
+        HighlightKind::Operator => "33",
+        HighlightKind::Constant => "36",
+        HighlightKind::Symbol => "32",
+        HighlightKind::State | HighlightKind::Unknown | HighlightKind::Parameter => "34",
+    }
+}
+
 impl Highlighter for Helper {
     fn highlight<'l>(&self, line: &'l str, _cursor: usize) -> Cow<'l, str> {
-        let (mut out, mut done) = (String::new(), 0);
-        let mut opens_statement = true;
+        let mut colored: Vec<(Range, &str)> = Vec::new();
         for (token, at) in syntax::tokens(line) {
-            let text = &line[at.bytes()];
-            let color = match token {
-                Token::Comment => "2",
-                Token::Run
-                    if opens_statement && (spelling::is_keyword(text) || line[..at.start as usize].ends_with(':')) =>
-                {
-                    "1;35"
-                }
-                Token::Run if self.names.iter().any(|name| name == text) => "34",
-                Token::Symbol | Token::Word | Token::Pattern => "32",
-                Token::Epsilon | Token::Empty | Token::Any => "36",
-                _ if token.is_infix()
-                    || token.is_postfix()
-                    || matches!(token, Token::Dash | Token::Arrow | Token::Not) =>
-                {
-                    "33"
-                }
-                _ => "",
-            };
-            opens_statement = matches!(token, Token::LineBreak | Token::Semicolon | Token::Colon);
-            if !color.is_empty() {
-                out += &format!("{}\x1b[{color}m{text}\x1b[0m", &line[done..at.start as usize]);
-                done = at.end as usize;
+            let (text, is_command) = (&line[at.bytes()], line[..at.start as usize].trim_start() == ":");
+            if token == Token::Run && is_command {
+                colored.push((at, color(HighlightKind::Keyword)));
+            } else if token == Token::Run && self.names.iter().any(|name| name == text) {
+                colored.push((at, color(HighlightKind::Unknown)));
             }
+        }
+        colored.extend(highlight::of_tokens(line).into_iter().map(|(at, kind)| (at, color(kind))));
+        colored.sort_by_key(|(at, _)| at.start);
+        colored.dedup_by_key(|(at, _)| at.start);
+        let (mut out, mut done) = (String::new(), 0);
+        for (at, color) in colored {
+            out += &format!("{}\x1b[{color}m{}\x1b[0m", &line[done..at.start as usize], &line[at.bytes()]);
+            done = at.end as usize;
         }
         (out + &line[done..]).into()
     }

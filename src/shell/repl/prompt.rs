@@ -10,14 +10,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::definitions::{self, defined_name, edited, is_automaton_part, merged, named, unmoved};
 use super::news;
 use crate::api::link::{Linker, Parsed};
-use crate::expr::spelling;
 use crate::model::{Model, Role, ScopeId};
 use crate::shell::results::{Results, failures};
 use crate::shell::sentences::{self, Tally};
 use crate::shell::status::Status;
 use crate::syntax::Setting;
-use crate::syntax::ast::{Document, Statement, StatementKind};
-use crate::{Analysis, Code, Definition, DefinitionKind, Files, Format, InputFormat, ReadOptions, Severity, Source};
+use crate::syntax::ast::{Document, Expr, Statement, StatementKind};
+use crate::{Analysis, Code, DefinitionKind, Files, Format, InputFormat, ReadOptions, Severity, Source};
 
 const DEFINITIONS: &str = "<definitions>";
 /// How many unknowns are asked whether they depend on a new one.
@@ -93,7 +92,7 @@ impl Prompt {
         let Some(earlier) = self.earlier.pop() else { return false };
         (self.definitions, self.topic) = (earlier, None);
         let was_defined = self.last_left_side.as_ref().is_some_and(|left| self.names.contains(left));
-        self.names = names_of(&self.analyse(&self.definitions, None).definitions());
+        self.names = self.analyse(&self.definitions, None).names();
         if self.last_left_side.as_ref().is_none_or(|left| was_defined && !self.names.contains(left)) {
             self.last_left_side = definitions::last_left_side(&definitions::parse(&self.definitions));
         }
@@ -222,14 +221,15 @@ impl Prompt {
         // An equation for a state's language or a cell only asks whether it is right.
         let is_question = |statement: &Statement| match statement.kind {
             _ if arrival == Arrival::Loaded => false,
-            StatementKind::Equation(_) => {
-                defined_name(new, statement).is_none_or(|name| name.starts_with("L(") && !unknowns.contains(&*name))
+            StatementKind::Equation(ref sides) => {
+                let is_of_state = matches!(new.items(sides[0]), [_, (Expr::Argument(_), _)]);
+                defined_name(new, statement).is_none_or(|name| is_of_state && !unknowns.contains(&*name))
             }
             ref kind => matches!(kind, StatementKind::Query(_)),
         };
         let (changes, old) = (self.earlier.len(), self.definitions.clone());
         self.replace_definitions(merged(&before, entry, is_replaced, is_question));
-        self.names = names_of(&definitions);
+        self.names = analysis.names();
 
         if replaces_automaton {
             results.say("the automaton is replaced (:undo brings the old one back)");
@@ -288,16 +288,6 @@ impl Prompt {
         }
         steps.failed == 0 || arrival == Arrival::Loaded
     }
-}
-
-/// What can be completed.
-fn names_of(definitions: &[Definition]) -> Vec<String> {
-    let name = |definition: &Definition| match definition.kind {
-        DefinitionKind::State => Some(spelling::state(&definition.name)),
-        DefinitionKind::Unknown | DefinitionKind::Import => Some(definition.name.clone()),
-        DefinitionKind::Automaton | DefinitionKind::Marked => None,
-    };
-    definitions.iter().filter_map(name).collect()
 }
 
 /// The first unknown that depends on `name`, as a topic. An equation is about its system, and the main one needs no naming.

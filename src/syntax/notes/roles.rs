@@ -25,8 +25,11 @@ impl Reader<'_> {
         let (mut out, vocabulary) = (Replacement::default(), self.vocabulary);
         let is_state = |member: &Member| vocabulary.is_language(&member.name.key());
         // "Accepted: 01, 001" lists words.
-        let is_word =
-            |member: &Member| !is_state(member) && vocabulary.has_moves && vocabulary.spells(member.name.text());
+        let is_word = |member: &Member| match member.name.text() {
+            _ if is_state(member) => false,
+            text if vocabulary.has_moves => vocabulary.spells(text),
+            text => (vocabulary.has_expression || vocabulary.mentions_expression) && !is_indexed(text),
+        };
         let fits = is_sure || list.members.iter().all(is_state);
         match heading {
             Heading::States(_) if !list.members.is_empty() && list.members.iter().all(is_word) => return None,

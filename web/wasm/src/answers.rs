@@ -73,10 +73,11 @@ pub fn results(analysis: &Analysis, options: &Options) -> Value {
         let solve = |own: &arden::Definition| Ok(own.language()?.solve(options)?.expression);
         return unknowns.into_iter().take(MOST_RESULTS).map(|own| result(&own.name, solve(own))).collect();
     }
-    let words = |outcome: Outcome| match &outcome {
-        Outcome::Checks(links) if links.iter().all(|link| link.verdict == Verdict::Holds) => "✓ holds".to_owned(),
-        Outcome::Checks(_) => format!("✗ {}", outcome.to_string().replace('`', "")),
-        _ => outcome.to_string(),
+    let words = |outcome: Outcome| match outcome.verdict() {
+        None => outcome.to_string(),
+        Some(Verdict::Holds) => "✓ holds".to_owned(),
+        Some(Verdict::Fails) => format!("✗ {}", outcome.to_string().replace('`', "")),
+        Some(_) => format!("? {}", outcome.to_string().replace('`', "")),
     };
     let answer = |query: &arden::Query| result(query.location.text(), query.answer(options).map(words));
     queries.iter().take(MOST_RESULTS).map(answer).collect()

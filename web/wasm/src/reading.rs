@@ -30,16 +30,20 @@ pub fn complete(analysis: &Analysis, before: &str) -> Value {
     analysis.completions(before).into_iter().take(MOST_LISTED).map(completion).collect()
 }
 
-/// The wrong steps and false checks, and the places of the steps that hold.
+/// The wrong steps and false checks, and the places of those that hold and fail. One that is undecided does neither.
 pub fn check(analysis: &Analysis, text: &str, options: &Options) -> Reply {
     let checks = analysis.check_all(options)?;
     let places = Places::new(text);
     let failures = checks.iter().filter_map(|check| check.diagnostic.as_ref());
     let problems = failures.filter(|own| !analysis.diagnostics().contains(own)).take(MOST_LISTED);
-    let holding = checks.iter().filter(|check| check.verdict == Verdict::Holds).take(MOST_HIGHLIGHTS);
+    let spans = |verdict: Verdict| -> Value {
+        let judged = checks.iter().filter(|check| check.verdict == verdict).take(MOST_HIGHLIGHTS);
+        judged.map(|check| json!(places.span(&check.location))).collect()
+    };
     Ok(json!({
         "problems": problems.map(|own| places.problem(own)).collect::<Value>(),
-        "holding": holding.map(|check| json!(places.span(&check.location))).collect::<Value>(),
+        "holding": spans(Verdict::Holds),
+        "failing": spans(Verdict::Fails),
     }))
 }
 

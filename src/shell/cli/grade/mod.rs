@@ -10,9 +10,7 @@ mod report;
 mod sheet;
 pub mod trial;
 
-use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub use report::ResultFormat;
 
@@ -22,7 +20,7 @@ use super::input::Input;
 use crate::api::grading::PAST_LIMITS;
 use crate::diagnostic::{clip_to, quote};
 use crate::shell::progress::Indicator;
-use crate::shell::threads;
+use crate::threads::on_all_cores;
 use crate::{Grade, Mark, ReadOptions};
 use class::{Class, Entry, Grouping};
 use folder::Handed;
@@ -74,29 +72,10 @@ struct Grader<'a> {
 impl Grader<'_> {
     /// Works on all cores. No row depends on another, so the result is the same on any number.
     fn all(&self, entries: &[Entry], indicator: &Indicator) -> Vec<Row> {
-        let next = AtomicUsize::new(0);
-        let work = || {
-            let mut rows = Vec::new();
-            loop {
-                let position = next.fetch_add(1, Relaxed);
-                let Some(entry) = entries.get(position) else { return rows };
-                indicator.count(position, entries.len());
-                rows.push((position, self.row(entry)));
-            }
-        };
-        let helpers = std::thread::available_parallelism().map_or(1, NonZero::get).min(entries.len()).saturating_sub(1);
-        let mut rows = std::thread::scope(|scope| {
-            // If a thread cannot be had, the others do its share.
-            let spawn = |_| threads::builder().spawn_scoped(scope, work).ok();
-            let threads: Vec<_> = (0..helpers).filter_map(spawn).collect();
-            let mut rows = work();
-            for thread in threads {
-                rows.extend(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            rows
-        });
-        rows.sort_by_key(|&(position, _)| position);
-        rows.into_iter().map(|(_, row)| row).collect()
+        on_all_cores(entries.len(), |position| {
+            indicator.count(position, entries.len());
+            self.row(&entries[position])
+        })
     }
 
     /// Of several files, the readable one with the lowest score counts, so that handing in many gains nothing.
