@@ -130,7 +130,10 @@ impl Notation {
             })
             .collect();
         for (entry, spelled) in alphabet.entries().iter().zip(&mut notation.symbols) {
-            let mistaken = |c: char| c.is_ascii_uppercase() || whole.contains(c.encode_utf8(&mut [0; 4]));
+            // After an equation, Chinese or Japanese letters would be a remark.
+            let mistaken = |c: char| {
+                c.is_ascii_uppercase() || spelling::is_unspaced(c) || whole.contains(c.encode_utf8(&mut [0; 4]))
+            };
             match entry {
                 Entry::Chars(set) if set.count() <= SPELLED_CLASS && set.chars().any(mistaken) => {
                     let spell = |c: char| {

@@ -49,6 +49,11 @@ pub fn is_bare(c: char) -> bool {
             && std::iter::once(c).nfkc().eq([c]))
 }
 
+/// Whether `c` is of a script that puts no spaces between words, or none before a particle.
+pub fn is_unspaced(c: char) -> bool {
+    matches!(c, '\u{3040}'..='\u{30FF}' | '\u{3400}'..='\u{9FFF}' | '\u{AC00}'..='\u{D7AF}')
+}
+
 pub fn is_keyword(word: &str) -> bool {
     KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
 }

@@ -27,29 +27,40 @@ pub fn is_target_heading(text: &str) -> bool {
     ["to", "target", "next state"].iter().any(|heading| heading.eq_ignore_ascii_case(text))
 }
 
-/// A label of a graph or a table: a list of choices, each ε or one symbol, which may be in single quotes.
+/// A label of a table: a list of choices, each ε or one symbol, which may be in quotes. Dots stand for a range.
 pub fn label_list(text: &str) -> Vec<Label> {
-    let label = |part: &str| match syntax::unquote(part).filter(|_| part.starts_with('\'')) {
-        Some(symbol) if !symbol.is_empty() => Label::Symbol(symbol),
-        _ if constants::EPSILON_LABELS.contains(&part) || is_epsilon(part) => Label::Epsilon,
-        _ => Label::Symbol(
-            part.strip_prefix('$')
-                .and_then(|inside| inside.strip_suffix('$'))
-                .filter(|inside| !inside.is_empty())
-                .unwrap_or(part)
-                .to_owned(),
-        ),
-    };
-    let set = text
-        .trim()
-        .strip_prefix('{')
-        .and_then(|rest| rest.strip_suffix('}'))
-        .filter(|inside| inside.contains(char::is_alphanumeric));
-    let parts = list::between_commas(set.unwrap_or(text));
-    if parts.iter().all(|part| part.is_empty()) {
+    let set = text.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let mut parts = list::between_commas(set.filter(|inside| inside.contains(char::is_alphanumeric)).unwrap_or(text));
+    parts.retain(|part| !part.is_empty());
+    if parts.is_empty() {
         return vec![Label::Symbol(text.trim().to_owned())];
     }
-    parts.into_iter().filter(|part| !part.is_empty()).map(label).collect()
+    let mut labels = Vec::new();
+    for (index, part) in parts.iter().enumerate() {
+        match list::elided(&parts, index) {
+            Some(range) => labels.extend(range[1..range.len() - 1].iter().map(|c| Label::Symbol(c.to_string()))),
+            None => labels.push(label(part)),
+        }
+    }
+    labels
+}
+
+/// The symbol that all of `text` quotes, with quotes of any kind.
+pub fn quoted_symbol(text: &str) -> Option<String> {
+    let is_one = |inside: &&str| inside.chars().count() == 1 || !inside.contains(['\'', '’', '”', '»']);
+    let symbol = syntax::unquote(text).or_else(|| list::in_other_quotes(text).filter(is_one).map(str::to_owned));
+    symbol.filter(|symbol| !symbol.is_empty())
+}
+
+fn label(part: &str) -> Label {
+    if let Some(symbol) = quoted_symbol(part) {
+        return Label::Symbol(symbol);
+    }
+    if constants::EPSILON_LABELS.contains(&part) || is_epsilon(part) {
+        return Label::Epsilon;
+    }
+    let formula = part.strip_prefix('$').and_then(|inside| inside.strip_suffix('$'));
+    Label::Symbol(formula.filter(|inside| !inside.is_empty()).unwrap_or(part).to_owned())
 }
 
 /// A warning for a label that is read as one symbol, though it looks like an expression or a range. A single quote in
@@ -73,5 +84,5 @@ pub fn doubt_long_label(labels: &[Label], raw: &str) -> Option<Diagnostic> {
 pub fn looks_compound(text: &str) -> bool {
     let has_sign = text.contains(['+', '|', '*', '∪', '/', '=', ';', ' ', ',', 'ε', 'Σ']) || text.contains("..");
     let is_range = matches!(text.as_bytes(), [_, b'-', _] | [b'[', .., b']']);
-    text.len() > 1 && text.contains(char::is_alphanumeric) && (has_sign || is_range)
+    list::ELLIPSES.contains(&text) || (text.len() > 1 && text.contains(char::is_alphanumeric) && (has_sign || is_range))
 }

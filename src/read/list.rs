@@ -46,7 +46,7 @@ pub fn split<'a>(text: &'a str, separators: &[&str]) -> Vec<&'a str> {
 
 /// The parts of a plain list, where a line break serves as a comma.
 pub fn between_commas(text: &str) -> Vec<&str> {
-    split(text, &[",", "\n"])
+    split(text, &[",", "\n", "，", "、"])
 }
 
 pub fn only_char(text: &str) -> Option<char> {
@@ -79,4 +79,23 @@ pub fn range(text: &str) -> Option<Vec<char>> {
         }
     }
     has_range.then_some(members)
+}
+
+/// The whole range, if the part at `index` is the ellipsis of `0, 1, …, 9`. After `0, 2` it would go in other steps.
+pub fn elided(parts: &[&str], index: usize) -> Option<Vec<char>> {
+    if !ELLIPSES.contains(&parts[index]) {
+        return None;
+    }
+    let low = only_char(parts[index.checked_sub(1)?])?;
+    let earlier = index.checked_sub(2).and_then(|earlier| only_char(parts[earlier]));
+    if earlier.and_then(|earlier| between(earlier, low)).is_some_and(|step| step.len() > 2) {
+        return None;
+    }
+    between(low, only_char(parts.get(index + 1)?)?)
+}
+
+/// The text between quotes of another kind than our own.
+pub fn in_other_quotes(text: &str) -> Option<&str> {
+    let pairs = [("``", "''"), ("`", "'"), ("‘", "’"), ("“", "”"), ("«", "»")];
+    pairs.into_iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))
 }

@@ -150,7 +150,7 @@ impl Failure<'_> {
                     Range { start: whole.start + 1, ..whole }.of(self.file),
                     &word[1..],
                     commands::names(),
-                    "put a space after a command's name, or write the sign itself",
+                    "take it out, or write the sign itself; a letter after a command needs a space before it",
                 )
             }
             '\\' | '-' if token != Token::Stray => return self.difference(self.at),

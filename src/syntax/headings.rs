@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::ast::Marks;
+use crate::expr::spelling::is_unspaced;
 
 /// What a heading introduces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,11 +156,6 @@ const WORDS: [(Sense, &str); 8] = [
          집합 함수 기호 정규 표 는 은",
     ),
 ];
-
-/// Whether `c` is of a script that puts no spaces between words, or none before a particle.
-pub fn is_unspaced(c: char) -> bool {
-    matches!(c, '\u{3040}'..='\u{30FF}' | '\u{3400}'..='\u{9FFF}' | '\u{AC00}'..='\u{D7AF}')
-}
 
 /// `word` in lower case, without Latin accents.
 pub fn folded(word: &str) -> String {

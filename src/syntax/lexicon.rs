@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::headings::{folded, is_unspaced};
+use crate::expr::spelling::is_unspaced;
+use crate::syntax::headings::folded;
 
 type Words = LazyLock<FxHashSet<&'static str>>;
 
@@ -54,6 +55,15 @@ static NAMING: Words = LazyLock::new(|| {
 /// How the words that people annotate their working with begin.
 const ANNOTATIONS: &str = "arden lemm theorem rule substitut distribut simplif factor start initial final accept state
     equation answer given";
+
+/// What is said of a sample word.
+static VERDICTS: Words = LazyLock::new(|| {
+    words(
+        "accepted rejected accept reject valid invalid aceptada rechazada aceita rejeitada accepte rejete refuse akzeptiert
+    abgelehnt accettata rifiutata acceptat respins принято отвергнуто 接受 拒绝 受理 拒否",
+    )
+});
+static YES_OR_NO: Words = LazyLock::new(|| words("yes no si sim nao oui non ja nein"));
 
 /// Words that deny.
 static DENIALS: Words =
@@ -117,6 +127,14 @@ pub fn is_staying(word: &str) -> bool {
 
 pub fn is_reading(word: &str) -> bool {
     is_in(&READING, word)
+}
+
+pub fn is_verdict(word: &str) -> bool {
+    VERDICTS.contains(folded(word).as_str())
+}
+
+pub fn is_yes_or_no(word: &str) -> bool {
+    YES_OR_NO.contains(folded(word).as_str())
 }
 
 pub fn is_annotation(word: &str) -> bool {

@@ -37,7 +37,7 @@ use lalrpop_util::ParseError;
 
 pub use bare_words::BareWords;
 pub use explain::TRANSITION_HELP;
-pub use headings::{Heading, folded, is_unspaced};
+pub use headings::{Heading, folded};
 pub use layout::RunInTerm;
 pub use lexer::{Token, tokens};
 pub use paste::bnf::variable_name;

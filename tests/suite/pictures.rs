@@ -124,6 +124,7 @@ fn mermaid_flowcharts() {
         ("p:::initial -->|a| q\nq --> e[ ]\nstyle e fill:none,stroke:none", "a", ""),
         ("i --> p -->|a| q\nstyle q stroke-width:4px", "a", "`q` is taken as final"),
         ("i --> p\np --o|a| r\nr --x --> s\ns --x|b| q(((q)))", "axb", ""),
+        ("i --> p --o|a| r --x|b| s; s ==x|c| t -->|d| q(((q)))", "abcd", ""),
         ("i --> p(p) -->|a| q((q))", "a", "`q` is taken as final"),
         ("i --> p -->|a| q(((q)))\nj --> r -->|b| s(((s)))", "a+b", "their union"),
     ] {

@@ -40,6 +40,21 @@ fn markdown(rows: &[&str]) -> String {
 }
 
 #[test]
+fn heads_and_cells_may_have_dots_and_any_quotes() {
+    for (head, wanted) in [
+        ("0, 1, ..., 4", "0+1+2+3+4"),
+        ("{0,…,3}", "0+1+2+3"),
+        ("\"0\",\"1\"", "0+1"),
+        ("“0”, ‘1’", "0+1"),
+        ("0，1、2", "0+1+2"),
+    ] {
+        assert_read(&[(&markdown(&[&format!("S|{head}|z"), "->p|q|-", "*q|-|-"]), wanted)], "");
+    }
+    assert!(solve(&markdown(&["S|0, 2, ..., 8|z", "->p|q|-", "*q|-|-"])).err.contains("`...` is read as one symbol"));
+    assert_read(&[(&markdown(&["S|a|b", "->p|'q'|{'q', q'}", "*q|-|-", "q'|-|q"]), "a+b+bb")], "");
+}
+
+#[test]
 fn markdown_and_what_is_nearly_markdown() {
     assert_usual(&[
         "<!-- 3 -->\n| | x | y |\n|-|-|-|\n| →u | v | u |\n| *v | | u |\n",

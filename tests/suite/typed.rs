@@ -136,6 +136,19 @@ fn an_answer_that_opens_like_a_chinese_heading_reads_back() {
 }
 
 #[test]
+fn equations_over_chinese_letters_read_back() {
+    let language = arden::Language::parse(r#"a("你好"+"再见")"#).unwrap();
+    let shared = language.solve(&arden::Options::default().with_shared(true)).unwrap().expression;
+    assert_eq!(arden::Language::parse(&shared).unwrap().compare(&language).unwrap(), None, "{shared}");
+}
+
+#[test]
+fn a_plain_word_after_definitions_is_the_answer_with_a_warning() {
+    let warnings = |text| arden::Language::parse(text).unwrap().diagnostics().len();
+    assert_eq!([warnings("X = aX + b\n## Examples\naab"), warnings("X = aX + b\naX")], [1, 0]);
+}
+
+#[test]
 fn a_quote_in_an_answer_never_reads_as_an_apostrophe() {
     for symbols in ["n 'in m'", "c 'open_1'", "d 'in=m'", "state 's 2'", "\"Letʼsch\" 'eck it, ' \"shallw\" e?"] {
         let language = arden::Language::parse(&format!("solve {symbols}")).unwrap();

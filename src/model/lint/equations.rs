@@ -126,6 +126,15 @@ pub fn main_doubt(program: &Program, scope: &Scope) -> Option<Diagnostic> {
             false => warning.help("join them with `+`, or put `solve` before the others"),
         });
     }
+    if let [only] = scope.bare[..]
+        && only.is_word
+        && !program.model.holds_name(only.expression.node)
+        && (!scope.unknowns.is_empty() || !scope.machine.transitions.is_empty())
+    {
+        let warning =
+            Diagnostic::warning(Code::AssumedAnswer, "the answer is for this word, and not for the definitions");
+        return Some(warning.at(only.expression.span, "").help("put `#` before an example"));
+    }
     let has_loop = |direction| {
         let mut shapes = scope.unknowns.iter().map(|&unknown| program.structure.shape(unknown));
         shapes.any(|shape| shape.is_recursive && !shape.is_two_sided && shape.direction == Some(direction))

@@ -237,9 +237,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether a link ends here in a cross or a circle, as `--x q` and `--o|a| q` do.
+    /// Whether a link ends here in a cross or a circle, as `--x q` and `--o|a| q` do. In `--x --> q`, x is the label.
     fn is_at_other_head(&self) -> bool {
-        self.rest.strip_prefix(['x', 'o']).is_some_and(|after| after.starts_with([' ', '|']))
+        let Some(after) = self.rest.strip_prefix(['x', 'o']) else { return false };
+        after.starts_with([' ', '|']) && !after.trim_start().starts_with(['-', '=', '.', ','])
     }
 
     /// `-->`, `-- a -->` or `-->|a|`, and their dotted and thick kin.
@@ -257,12 +258,8 @@ impl<'a> Parser<'a> {
             }
         };
         let mut label = "";
-        let closing = if stroke == "-." { ".-" } else { stroke };
-        // In `--x --> q`, x is the label.
-        let ends_here = self.rest.starts_with('>')
-            || (self.is_at_other_head() && !self.rest.lines().take(1).any(|line| line.contains(closing)));
-        if stroke.len() == 2 && !ends_here {
-            label = self.through(closing)?;
+        if stroke.len() == 2 && !self.rest.starts_with('>') && !self.is_at_other_head() {
+            label = self.through(if stroke == "-." { ".-" } else { stroke })?;
             self.take_all(&['-', '=']);
         }
         let has_head = self.eat(">") || (self.is_at_other_head() && (self.eat("x") || self.eat("o")));

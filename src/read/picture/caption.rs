@@ -51,7 +51,7 @@ pub struct Caption {
 pub fn needs_quotes(symbol: &str, letters: &FxHashSet<char>) -> bool {
     match only_char(symbol) {
         Some(c) if c.is_ascii_alphanumeric() => false,
-        Some(c) => ",'\" –…⋯·Σ∑∅".contains(c) || spelling::is_invisible(c) || is_epsilon(symbol),
+        Some(c) => ",，、'\" –…⋯·Σ∑∅".contains(c) || spelling::is_invisible(c) || is_epsilon(symbol),
         None => !is_name(symbol) || is_epsilon(symbol) || is_catch_all(symbol) || is_word(symbol, letters),
     }
 }
@@ -91,7 +91,7 @@ impl Caption {
             caption.doubt(format!("the spare comma in {} is not read as a symbol", quote(label)), "write it as `','`");
         }
         for (index, part) in parts.iter().enumerate() {
-            match elided(&parts, index) {
+            match list::elided(&parts, index) {
                 Some(members) => caption.add_chars(&members[1..members.len() - 1]),
                 None => caption.add_part(part),
             }
@@ -233,13 +233,9 @@ fn single(text: &str) -> Option<Item> {
         let is_word = text.starts_with('"') && only_char(&symbol).is_none();
         return Some(if is_word { Item::Letters(symbol) } else { Item::Symbol(symbol) });
     }
-    for (open, close) in [("``", "''"), ("`", "'"), ("‘", "’"), ("“", "”"), ("$", "$")] {
-        if let Some(inside) = text.strip_prefix(open).and_then(|rest| rest.strip_suffix(close))
-            && only_char(inside).is_some()
-            && !is_epsilon(inside)
-        {
-            return Some(Item::Symbol(inside.to_owned()));
-        }
+    let inside = list::in_other_quotes(text).or_else(|| text.strip_prefix('$')?.strip_suffix('$'));
+    if let Some(inside) = inside.filter(|inside| only_char(inside).is_some() && !is_epsilon(inside)) {
+        return Some(Item::Symbol(inside.to_owned()));
     }
     match text {
         "Σ" | "∑" => Some(Item::Other(Expr::Any)),
@@ -247,19 +243,6 @@ fn single(text: &str) -> Option<Item> {
         _ if constants::EPSILON_LABELS.contains(&text) || is_epsilon(text) => Some(Item::Other(Expr::Epsilon)),
         _ => only_char(text).map(|_| Item::Symbol(text.to_owned())),
     }
-}
-
-/// The whole range, if the part at `index` is the ellipsis of `0, 1, …, 9`. After `0, 2` it would go in other steps.
-fn elided(parts: &[&str], index: usize) -> Option<Vec<char>> {
-    if !ELLIPSES.contains(&parts[index]) {
-        return None;
-    }
-    let low = only_char(parts[index.checked_sub(1)?])?;
-    let earlier = index.checked_sub(2).and_then(|earlier| only_char(parts[earlier]));
-    if earlier.and_then(|earlier| list::between(earlier, low)).is_some_and(|step| step.len() > 2) {
-        return None;
-    }
-    list::between(low, only_char(parts.get(index + 1)?)?)
 }
 
 /// The symbols that `Σ ∖ {a, b}` leaves out.

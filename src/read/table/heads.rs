@@ -6,7 +6,8 @@ use super::words::{self, Sense, means, mentions};
 use crate::diagnostic::quote;
 use crate::expr::Label;
 use crate::expr::constants;
-use crate::read::label::{doubt_long_label, is_epsilon, label_list};
+use crate::expr::spelling;
+use crate::read::label::{doubt_long_label, is_epsilon, label_list, quoted_symbol};
 use crate::syntax;
 
 /// Whether `text` can stand above the states.
@@ -101,11 +102,7 @@ fn pieces(word: &str, is_known: impl Fn(&str) -> bool) -> Vec<&str> {
 
 /// `symbol`, with any other quotes than ours replaced.
 fn unquoted(symbol: &str) -> String {
-    match symbol.strip_prefix(['"', '“', '‘', '«', '`']).and_then(|rest| rest.strip_suffix(['"', '”', '’', '»', '\'']))
-    {
-        Some(inside) if !inside.is_empty() => format!("'{inside}'"),
-        _ => symbol.to_owned(),
-    }
+    quoted_symbol(symbol).map_or_else(|| symbol.to_owned(), |inside| spelling::quoted(&inside, '\''))
 }
 
 /// Adds the symbols that `cell` lists or speaks of, and gives their position.

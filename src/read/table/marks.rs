@@ -22,6 +22,8 @@ pub struct Marked {
 
 pub fn split(text: &str) -> Marked {
     let text = if text.is_ascii() || text.contains('"') { text.to_owned() } else { syntax::tidied(text) };
+    let quoted = text.trim().strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+    let text = quoted.filter(|name| name.starts_with(char::is_alphanumeric)).unwrap_or(&text);
     // A spreadsheet's apostrophe stops `->q0` from being a formula.
     let (mut rest, mut marks) = (text.trim().trim_start_matches('\''), Marks::default());
     for _ in 0..MOST_MARKS {

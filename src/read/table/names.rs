@@ -12,7 +12,7 @@ use crate::syntax;
 /// A name as it is compared: without its quotes, or else with subscripts resolved, and a set in order.
 pub fn key(text: &str) -> String {
     let text = text.trim();
-    if text.starts_with('"')
+    if text.starts_with(['"', '\''])
         && let Some(name) = syntax::unquote(text)
     {
         return name;

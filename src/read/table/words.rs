@@ -4,8 +4,9 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use crate::expr::spelling::is_unspaced;
 use crate::syntax::ast::Marks;
-use crate::syntax::{Heading, folded, is_unspaced};
+use crate::syntax::{Heading, folded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sense {

@@ -120,7 +120,7 @@ impl<'a> Setter<'a> {
             }
             _ if matches!(kind, Some(Command::Font | Command::Switch | Command::Size)) || is_among(UNSEEN, name) => {}
             _ if is_among(SPACES, name) || name.trim().is_empty() => self.space(),
-            _ if kind == Some(Command::Aside) || is_among(ASIDES, name) => {
+            _ if matches!(kind, Some(Command::Aside | Command::Wrapper)) || is_among(ASIDES, name) => {
                 self.cursor.eat("*");
                 self.short_group("[", b']');
                 self.argument();

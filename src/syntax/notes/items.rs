@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use crate::diagnostic::Range;
 use crate::expr::name_key;
-use crate::syntax::headings::is_unspaced;
+
+use crate::expr::spelling::is_unspaced;
 use crate::syntax::lexer::{Spanned, Token, tokens};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,6 +15,7 @@ mod prose;
 mod reading;
 mod removals;
 mod roles;
+mod samples;
 mod sentences;
 mod slips;
 mod survey;
@@ -184,7 +185,7 @@ impl Translator<'_> {
                 self.skipped.push(whole.of(self.file));
                 if last.is(Token::Colon)
                     || !ends_line
-                    || (before == Before::Introduction && !body.iter().any(Item::is_word))
+                    || (before.introduces_samples() && !body.iter().any(Item::is_word))
                 {
                     self.before = Before::Introduction;
                 }

@@ -9,13 +9,15 @@ use super::items::{Item, Kind, extent};
 use super::lists::whole_list;
 use super::moves::{Moves, bare_triple, told};
 use super::reading::{Reader, Reading, without_remarks};
+use super::samples::is_sample;
 use super::sentences::{is_denied, speaks_of_marks};
 use super::slips::{is_broken_statement, is_sentence_after};
 use super::vocabulary::Order;
 use super::words::{longest_row, mark_words};
 use crate::diagnostic::{Code, Diagnostic, quote};
+use crate::expr::spelling::is_unspaced;
 use crate::syntax::ast::Marks;
-use crate::syntax::headings::{Heading, is_unspaced};
+use crate::syntax::headings::Heading;
 use crate::syntax::lexer::{Keyword, Token};
 use crate::syntax::lexicon::{is_annotation, is_common, is_indexed, is_lead, is_word_like};
 use crate::syntax::rewriter::Replacement;
@@ -52,6 +54,13 @@ pub enum Before {
     Introduction,
 }
 
+impl Before {
+    /// Whether plain words after it are examples. Under "Accepted:" they are, unless they are states.
+    pub fn introduces_samples(self) -> bool {
+        matches!(self, Before::Introduction | Before::Heading(Heading::States(_)))
+    }
+}
+
 /// Where a line stands.
 #[derive(Clone, Copy)]
 pub struct Place {
@@ -82,6 +91,9 @@ impl Reader<'_> {
     pub fn fate(&self, items: &mut [Item], place: Place) -> Fate {
         if let Some(triple) = bare_triple(items).filter(|triple| self.is_move(triple)) {
             return self.moves(&Moves::Triples(vec![triple]), extent(items)).map_or_else(Fate::Error, translated);
+        }
+        if is_sample(items) && self.vocabulary.has_language() && !self.vocabulary.is_language(&items[0].key()) {
+            return Fate::Skipped;
         }
         if let Some(removal) = self.removal(items) {
             return Fate::Read(removal);
@@ -245,10 +257,10 @@ impl Reader<'_> {
         let follows_working = vocabulary.follows_working(items[0].at.start);
         let is_answer = place.before == Before::Heading(Heading::Answer) || items.iter().any(Item::has_operator);
         let is_example = match follows_working {
-            true => !is_answer && (place.has_bullet || place.before == Before::Introduction),
+            true => !is_answer && (place.has_bullet || place.before.introduces_samples()),
             false => vocabulary.has_sentence && items[0].ends_operand(),
         };
-        if is_example && vocabulary.has_definitions() {
+        if is_example && (vocabulary.has_definitions() || vocabulary.has_formula || vocabulary.has_answer) {
             Fate::Skipped
         } else if items.iter().any(Item::is_prose) {
             expression(items, false)

@@ -6,6 +6,7 @@ use super::lines::{Line, Lines, margin};
 use super::mentions::{describes, is_abstract, is_conversion, is_counter};
 use super::moves::{Move, Moves, bare_triple, told};
 use super::parts::{self, Tuple};
+use super::samples::is_sample;
 use super::triples::Triples;
 use super::vocabulary::{Names, Origin, Vocabulary};
 use super::words::{longest_row, mark_words};
@@ -80,7 +81,7 @@ impl Survey {
                 let body = &mut statement[margin..];
                 if let Some(triple) = bare_triple(body) {
                     self.triples.add_bare(&triple);
-                } else if !body.is_empty() && marking::read(&text[extent(body).bytes()]).is_none() {
+                } else if !body.is_empty() && !is_sample(body) && marking::read(&text[extent(body).bytes()]).is_none() {
                     mark_words(body, &nothing);
                     if let Some(Moves::Plain { moves, .. }) = told(body) {
                         let keys = |own: &Move| [own.from, own.targets[0].name].map(|state| state.key().into_owned());
@@ -165,6 +166,7 @@ impl Survey {
                         self.found.has_expression |=
                             clause.items.iter().any(|item| !item.text().chars().all(char::is_alphabetic));
                         if clause.items.iter().any(Item::has_operator) {
+                            self.found.has_formula = true;
                             self.add_runs(clause.items);
                         }
                     }

@@ -55,6 +55,8 @@ pub struct Vocabulary {
     pub has_expression: bool,
     pub has_answer: bool,
     pub mentions_expression: bool,
+    /// Whether some such line has an operator, and so is more than a sample word.
+    pub has_formula: bool,
     /// Whether some line opens with words, which makes the text notes and not a program.
     pub has_sentence: bool,
     /// Where the last line that defines something starts.

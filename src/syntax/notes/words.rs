@@ -6,7 +6,8 @@
 use super::items::{Item, Kind};
 use super::vocabulary::Vocabulary;
 use crate::expr::constants;
-use crate::syntax::headings::{Heading, is_unspaced};
+use crate::expr::spelling::is_unspaced;
+use crate::syntax::headings::Heading;
 use crate::syntax::lexer::Token;
 use crate::syntax::lexicon::{is_annotation, is_cased_like_word, is_common, is_conjunction, is_lead, is_word_like};
 
@@ -146,7 +147,8 @@ fn is_remark(items: &[Item], at: usize, vocabulary: &Vocabulary) -> bool {
                 || item.is_set_apart()
                 || word.starts_with(is_unspaced))
     };
-    if item.is_glued() && !text.contains(is_unspaced) {
+    let is_expression = item.has_operator() && !text.contains('=');
+    if item.is_glued() && (is_expression || !text.contains(is_unspaced)) {
         return false;
     }
     let mut inside = item.inside();

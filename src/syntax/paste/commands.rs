@@ -14,6 +14,8 @@ pub enum Command {
     Switch,
     /// Has an argument that is no part of the mathematics.
     Aside,
+    /// Has such an argument, and then one that it only dresses, as `\textcolor{red}{a}` does.
+    Wrapper,
     /// Titles a part of a document, as `#` does in Markdown.
     Heading,
     /// Puts a brace and a caption on its argument.
@@ -49,7 +51,7 @@ const SIGNS: [(&str, &str); 18] = [
     ("*", "ast star"),
 ];
 
-const OTHERS: [(Command, &str); 25] = [
+const OTHERS: [(Command, &str); 26] = [
     (Command::Sign("="), "equiv coloneqq"),
     (Command::Sign("{"), "lbrace"),
     (Command::Sign("}"), "rbrace"),
@@ -69,12 +71,10 @@ const OTHERS: [(Command, &str); 25] = [
     ),
     (
         Command::Text,
-        "text textrm textit textbf texttt textsf textsc textnormal mbox hbox fbox emph underline paragraph",
+        "text textrm textit textbf texttt textsf textsc textnormal mbox hbox fbox framebox hl emph underline paragraph",
     ),
-    (
-        Command::Aside,
-        "tag label hspace vspace color textcolor colorbox scalebox raisebox phantom hphantom vphantom intertext",
-    ),
+    (Command::Aside, "tag label hspace vspace color phantom hphantom vphantom intertext"),
+    (Command::Wrapper, "textcolor mathcolor colorbox scalebox raisebox"),
     (Command::Heading, "section subsection subsubsection title author date documentclass usepackage usetikzlibrary"),
     (Command::Under, "underbrace overbrace"),
     (Command::Sign("<"), "langle"),

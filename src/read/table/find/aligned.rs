@@ -60,6 +60,13 @@ fn may_be_header(line: &str) -> bool {
         return false;
     }
     let is_parted = line.contains(['\t', '$', '\\']) || line.contains("  ");
+    // "From q0, on a, go to q1" opens like a corner.
+    if !is_parted
+        && words.clone().next().is_some_and(|second| is_numbered(second.trim_end_matches(',')))
+        && first.eq_ignore_ascii_case("from")
+    {
+        return false;
+    }
     if is_parted || first.chars().count() == 1 || words.next_back().is_some_and(heads::is_short) {
         return true;
     }

@@ -181,7 +181,7 @@ fn command<'a>(text: &'a str, out: &mut String, braces: &mut Vec<bool>) -> &'a s
     let is_among = |names: &str| names.split_whitespace().any(|own| own == name);
     let unseen_arguments = match syntax::command(name) {
         Some(Command::Font | Command::Text | Command::Switch | Command::Size) => Some(0),
-        Some(Command::Aside) => Some(1),
+        Some(Command::Aside | Command::Wrapper) => Some(1),
         _ => LAYOUT.into_iter().position(is_among),
     };
     if let Some(arguments) = unseen_arguments {

@@ -105,6 +105,13 @@ impl Tidier<'_> {
         self.replace(1 + caption, " ");
     }
 
+    /// Whether this `{` only bounds a change of font or colour, as in `{\bf a}`, and so groups nothing.
+    pub(super) fn opens_style(&self) -> bool {
+        let Some(after) = self.rest()[1..].trim_start_matches(' ').strip_prefix('\\') else { return false };
+        let name = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
+        name == "color" || commands::command(name) == Some(Command::Switch)
+    }
+
     /// Whether an environment follows, so that the brace before it only gathers its equations.
     fn opens_system(&self, length: usize) -> bool {
         self.rest()[length..].trim_start().starts_with("\\begin")
@@ -114,6 +121,7 @@ impl Tidier<'_> {
         let after = &self.rest()[length..];
         let after =
             after.strip_prefix('*').filter(|_| matches!(command, Command::Aside | Command::Heading)).unwrap_or(after);
+        let after = if matches!(command, Command::Aside | Command::Wrapper) { without_option(after) } else { after };
         let argument = self.rest().len() - after.len() + Tidier::argument_length(after).unwrap_or(0);
         let brace = after.trim_start_matches(' ').strip_prefix('{').map(|inside| self.rest().len() - inside.len());
         let words = self.rest()[length..argument].split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
@@ -144,6 +152,11 @@ impl Tidier<'_> {
                 self.replace(brace.unwrap_or(length), " ");
             }
             Command::Aside => self.replace(argument, " "),
+            Command::Wrapper => {
+                let has_group = self.rest()[argument..].starts_with('{');
+                self.braces.extend(has_group.then_some(Brace::Argument("")));
+                self.replace(argument + usize::from(has_group), "");
+            }
             Command::Size => self.replace(length + usize::from(after.starts_with('.')), ""),
             Command::Begin => {
                 // Some environments take the layout of their columns too.
@@ -160,6 +173,13 @@ impl Tidier<'_> {
             }
         }
     }
+}
+
+/// `text` after an optional argument that comes before the real one, as in `[rgb]{1,0,0}`.
+fn without_option(text: &str) -> &str {
+    const LONGEST_OPTION: usize = 16;
+    let end = text.bytes().take(LONGEST_OPTION).position(|byte| byte == b']').filter(|_| text.starts_with('['));
+    end.map(|end| &text[end + 1..]).filter(|after| after.starts_with('{')).unwrap_or(text)
 }
 
 /// A subscript as part of a name. Different subscripts stay different, so what is no letter is spelled out.

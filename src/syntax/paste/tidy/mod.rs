@@ -187,6 +187,10 @@ impl<'a> Tidier<'a> {
             ':' if rest.starts_with(":=") => self.replace(2, "="),
             '_' => self.underscore(),
             '{' if rest.starts_with("{}") && self.in_latex() => self.replace(2, ""),
+            '{' if self.opens_style() => {
+                self.braces.push(Brace::Argument(""));
+                self.replace(1, "");
+            }
             '{' => {
                 self.braces.push(Brace::Kept);
                 self.keep(1);
