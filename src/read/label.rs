@@ -47,7 +47,7 @@ pub fn label_list(text: &str) -> Vec<Label> {
 
 /// The symbol that all of `text` quotes, with quotes of any kind.
 pub fn quoted_symbol(text: &str) -> Option<String> {
-    let is_one = |inside: &&str| inside.chars().count() == 1 || !inside.contains(['\'', '’', '”', '»']);
+    let is_one = |inside: &&str| inside.chars().count() == 1 || !inside.contains(['\'', '"', '’', '”', '»']);
     let symbol = syntax::unquote(text).or_else(|| list::in_other_quotes(text).filter(is_one).map(str::to_owned));
     symbol.filter(|symbol| !symbol.is_empty())
 }

@@ -96,6 +96,6 @@ pub fn elided(parts: &[&str], index: usize) -> Option<Vec<char>> {
 
 /// The text between quotes of another kind than our own.
 pub fn in_other_quotes(text: &str) -> Option<&str> {
-    let pairs = [("``", "''"), ("`", "'"), ("‘", "’"), ("“", "”"), ("«", "»")];
+    let pairs = [("``", "''"), ("`", "'"), ("‘", "’"), ("“", "”"), ("«", "»"), ("\"", "\"")];
     pairs.into_iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))
 }

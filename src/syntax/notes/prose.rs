@@ -207,6 +207,10 @@ impl Reader<'_> {
         has_more |= is_translated
             && (0..clauses.len())
                 .any(|at| clauses[at].phrase().is_some() && speaks_of_marks(&clauses[at]) && is_unused(at));
+        // Chinese glues a remark to what it is about, so one with an operator may have been a factor.
+        let may_be_factor =
+            |item: &Item| item.is_glued() && item.text().contains(['*', '+']) && !item.text().contains('=');
+        has_more |= items.iter().any(|item| item.kind == Kind::Remark && may_be_factor(item));
         if has_more && let Some(error) = self.slip_among_words(items, clauses) {
             return Fate::Error(error);
         }

@@ -14,7 +14,7 @@ pub fn is_sample(items: &[Item]) -> bool {
     match rest {
         [sign, verdict] if sign.is(Token::Arrow) => is_verdict(verdict.text()) || is_yes_or_no(verdict.text()),
         [sign, verdict] if sign.is(Token::Equal) => is_verdict(verdict.text()),
-        [sign, name] if sign.is(Token::Element) => {
+        [sign, name] if sign.is(Token::Element) || sign.text() == "∉" => {
             !sign.is_glued() && !name.is_glued() && name.is(Token::Run) && name.text().starts_with(char::is_uppercase)
         }
         // A state with one letter or digit for its name is marked in the same way.

@@ -147,8 +147,7 @@ fn is_remark(items: &[Item], at: usize, vocabulary: &Vocabulary) -> bool {
                 || item.is_set_apart()
                 || word.starts_with(is_unspaced))
     };
-    let is_expression = item.has_operator() && !text.contains('=');
-    if item.is_glued() && (is_expression || !text.contains(is_unspaced)) {
+    if item.is_glued() && !text.contains(is_unspaced) {
         return false;
     }
     let mut inside = item.inside();
