@@ -41,8 +41,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The flag that the help advises, so that a front end with no flags can say something else.
     pub flag: Option<&'static str>,
-    /// The edit that mends it: the label's text takes the place of its span.
-    pub fix: Option<Label>,
+    /// The edit that mends it: the label's text takes the place of its span. Few have one, and the box keeps results small.
+    pub fix: Option<Box<Label>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,7 +85,7 @@ impl Diagnostic {
     }
 
     pub fn fix(mut self, span: Span, replacement: impl Into<String>) -> Diagnostic {
-        self.fix = Some(Label { span, text: replacement.into() });
+        self.fix = Some(Box::new(Label { span, text: replacement.into() }));
         self
     }
 
