@@ -2,6 +2,7 @@
 
 use super::picture::Tex;
 use crate::diagnostic::{Code, Diagnostic, quote};
+use crate::expr::constants::ASCII;
 use crate::expr::{Alphabet, Constant, Dialect, Engine, Entry, Measure, Notation, Term, Terms, spelling};
 use crate::pattern::Pattern;
 use crate::read::is_read_as_typed;
@@ -27,7 +28,7 @@ pub enum Syntax {
 }
 
 /// In bytes. Reading a longer answer would be felt.
-const LONGEST_READ_BACK: usize = 1 << 16;
+const LONGEST_READ_BACK: usize = 1 << 14;
 
 pub fn tex_notation(alphabet: &Alphabet, tex: Tex) -> Notation {
     Notation::foreign(alphabet, ["\\varepsilon ", "\\emptyset ", "^*"], |entry| tex_symbol(entry, tex))
@@ -132,16 +133,25 @@ impl Syntax {
         Ok(self.requoted(&text, alphabet, terms, root).unwrap_or(text))
     }
 
-    /// Another spelling of `text`, if that would be taken for prose or for pasted notation. The printer foresees all
-    /// that ASCII letters and digits can cause, but for other symbols only the reader can tell.
+    /// Another spelling of `text`, if that would be taken for prose, a mistyped keyword or pasted notation. Only the
+    /// reader can tell, unless the symbols are digits and too few letters to spell anything.
     fn requoted(self, text: &str, alphabet: &Alphabet, terms: &Terms, root: Term) -> Option<String> {
-        let is_plain = |entry: &Entry| entry.only_char().is_some_and(|c| c.is_ascii_alphanumeric());
+        let chars = || alphabet.entries().iter().map(Entry::only_char);
+        let is_plain = chars().all(|c| c.is_some_and(|c| c.is_ascii_alphanumeric()));
+        let spells_nothing = is_plain && chars().flatten().filter(char::is_ascii_alphabetic).count() < 3;
         if !matches!(self, Syntax::Textbook | Syntax::Ascii)
+            || spells_nothing
             || text.len() > LONGEST_READ_BACK
-            || alphabet.entries().iter().all(is_plain)
             || is_read_as_typed(text)
         {
             return None;
+        }
+        // Mostly it is only the opening that misleads.
+        if is_plain && text.starts_with(|c: char| c.is_ascii_alphanumeric()) && !text.starts_with(ASCII.epsilon) {
+            let first_quoted = format!("'{}'{}", &text[..1], &text[1..]);
+            if is_read_as_typed(&first_quoted) {
+                return Some(first_quoted);
+            }
         }
         let notation = Notation::textbook(alphabet).with_letters_quoted(alphabet);
         let quoted = if self == Syntax::Ascii { notation.in_ascii() } else { notation }.print(terms, root);

@@ -149,8 +149,16 @@ fn a_plain_word_after_definitions_is_the_answer_with_a_warning() {
 }
 
 #[test]
-fn a_quote_in_an_answer_never_reads_as_an_apostrophe() {
-    for symbols in ["n 'in m'", "c 'open_1'", "d 'in=m'", "state 's 2'", "\"Letʼsch\" 'eck it, ' \"shallw\" e?"] {
+fn an_answer_is_never_taken_for_prose_or_a_slip() {
+    for symbols in [
+        "n 'in m'",
+        "c 'open_1'",
+        "d 'in=m'",
+        "state 's 2'",
+        "\"accep0\"",
+        "\"tabel\"",
+        "\"Letʼsch\" 'eck it, ' \"shallw\" e?",
+    ] {
         let language = arden::Language::parse(&format!("solve {symbols}")).unwrap();
         let answer = language.solve(&arden::Options::default()).unwrap().expression;
         assert_eq!(arden::Language::parse(&answer).unwrap().compare(&language).unwrap(), None, "{answer}");
