@@ -116,6 +116,7 @@ const REFUSED: &[(&str, &str)] = &[
     ("q0 -a-> q1 -b-> q2\nFinal states: q0 to q2", "no list of states"),
     ("<s> ::= a-z", "a range or terminals"),
     ("p -a-> q; final q\nStart state: p (q is final)", "not understood"),
+    ("S -> aS | b\nSo we get S ->", "nothing after it"),
     ("X = aX × b", "has no meaning"),
 ];
 

@@ -264,6 +264,9 @@ fn with_class_as_pattern(items: &[Item]) -> Option<Replacement> {
 /// A statement without its remarks. Those that mark a state of a transition become statements after it.
 pub fn without_remarks(items: &[Item]) -> Replacement {
     let (mut out, mut marks) = (Replacement::default(), Replacement::default());
+    if items.is_empty() {
+        return out;
+    }
     let is_transition = items
         .iter()
         .find(|item| item.is_sign() || item.is(Token::Dash))
